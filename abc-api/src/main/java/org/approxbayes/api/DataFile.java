@@ -1,0 +1,30 @@
+package org.approxbayes.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A text file, already decompressed and decoded. abc implements this interface; plug-ins only call it. */
+public interface DataFile {
+    /**
+     * A piece of the file.
+     *
+     * @param line where it stands, from 1
+     * @param text its content, without surrounding spaces
+     */
+    record Entry(int line, String text) {}
+
+    /** The lines that are neither blank nor comments, which start with {@code #}. */
+    List<Entry> lines();
+
+    /**
+     * The cells of the column with one of these headers, in any letter case, whatever the delimiter; empty if no line
+     * has such a header.
+     */
+    Optional<List<Entry>> column(String... headers);
+
+    /** The file's only column of numbers, under an optional header. */
+    double[] numbers();
+
+    /** An error that names the file, and the line unless that is 0. */
+    InputException error(int line, String message);
+}

@@ -1,0 +1,68 @@
+package org.approxbayes.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+
+/**
+ * A prior and a simulator. Implementations are immutable and are called from many threads at once.
+ *
+ * @param <D> the data that one simulation gives
+ */
+public interface Model<D> extends Extension {
+    /** The class of the data. Statistics and data formats of other jars attach to the model through it. */
+    Class<D> dataType();
+
+    /** The parameters and their distribution. */
+    Prior prior();
+
+    /** The statistics computed unless the user lists others. */
+    List<Statistic<D>> statistics();
+
+    /**
+     * Simulates one data set. All randomness must come from {@code random}. An exception is recorded as a failure of
+     * this row, and the run goes on.
+     */
+    Outcome<D> simulate(Parameters parameters, RandomGenerator random) throws Exception;
+
+    /** Quantities that the simulator reports beside its data, in the order given to {@link Outcome#of}. */
+    default List<Quantity> latent() {
+        return List.of();
+    }
+
+    /** Functions of the parameters that are inferred like parameters. */
+    default List<Derived> derived() {
+        return List.of();
+    }
+
+    /** What users may set. */
+    default List<Setting<?>> settings() {
+        return List.of();
+    }
+
+    /**
+     * This model with the given settings. A model that has settings returns a new instance.
+     *
+     * @throws InputException if the settings contradict each other
+     */
+    default Model<D> configure(Settings settings) {
+        return this;
+    }
+
+    /** Settings that observed data dictate, such as the sample size, as text by name. */
+    default Map<String, String> settingsOf(D observed) {
+        return Map.of();
+    }
+
+    /** Change this whenever the same random numbers would give other data, so that stored tables are not mixed. */
+    default String version() {
+        return "1";
+    }
+
+    /** The exact posterior quantile function of a quantity, given statistics by name, where it is known. */
+    default Optional<DoubleUnaryOperator> exactQuantiles(String quantity, Map<String, Double> observed) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.approxbayes</groupId>
+    <artifactId>abc-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>abc-bench</artifactId>
+  <description>Models with known posteriors, and studies that compare estimators</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.approxbayes</groupId>
+      <artifactId>abc-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.approxbayes</groupId>
+      <artifactId>abc-models-popgen</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.approxbayes</groupId>
+      <artifactId>abc-models-epi</artifactId>
+    </dependency>
+  </dependencies>
+</project>

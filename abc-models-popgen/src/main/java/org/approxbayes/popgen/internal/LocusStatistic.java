@@ -1,0 +1,134 @@
+package org.approxbayes.popgen.internal;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.approxbayes.api.Statistic;
+import org.approxbayes.popgen.Locus;
+import org.approxbayes.popgen.Sample;
+
+/** Statistics of one locus, averaged over the loci. */
+public abstract class LocusStatistic implements Statistic<Sample> {
+    private final String name;
+    private final String description;
+
+    LocusStatistic(String name, String description) {
+        this.name = name;
+        this.description = description;
+    }
+
+    abstract double of(Locus locus);
+
+    @Override
+    public double[] compute(Sample data) {
+        return new double[] {data.mean(this::of)};
+    }
+
+    @Override
+    public Class<Sample> dataType() {
+        return Sample.class;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    private static double diversity(Locus locus) {
+        double n = locus.sequences();
+        double differences = 0;
+        for (int p = 0; p < locus.patterns(); p++) {
+            int carriers = locus.carriers(p);
+            differences += (n - carriers) * carriers * locus.sites(p);
+        }
+        return 2 * differences / (n * (n - 1));
+    }
+
+    public static final class SegregatingSites extends LocusStatistic {
+        public SegregatingSites() {
+            super("S", "number of segregating sites");
+        }
+
+        @Override
+        double of(Locus locus) {
+            return (double) locus.segregatingSites();
+        }
+    }
+
+    public static final class Rho extends LocusStatistic {
+        public Rho() {
+            super("rho", "mean number of mutations between the ancestor and a sequence");
+        }
+
+        @Override
+        double of(Locus locus) {
+            double derived = 0;
+            for (int p = 0; p < locus.patterns(); p++) {
+                derived += (double) locus.carriers(p) * locus.sites(p);
+            }
+            return derived / locus.sequences();
+        }
+    }
+
+    public static final class Diversity extends LocusStatistic {
+        public Diversity() {
+            super("pi", "mean number of differences between two sequences");
+        }
+
+        @Override
+        double of(Locus locus) {
+            return diversity(locus);
+        }
+    }
+
+    /** Tajima (1989). Where it is undefined (no sites, or under four sequences) it counts as 0. */
+    public static final class TajimaD extends LocusStatistic {
+        public TajimaD() {
+            super("tajima_d", "Tajima's D; 0 at a locus without variation");
+        }
+
+        @Override
+        double of(Locus locus) {
+            double s = (double) locus.segregatingSites();
+            double n = locus.sequences();
+            if (s == 0 || n < 4) {
+                return 0;
+            }
+            double a1 = 0;
+            double a2 = 0;
+            for (int i = 1; i < n; i++) {
+                a1 += 1.0 / i;
+                a2 += 1.0 / i / i;
+            }
+            double c1 = (n + 1) / (3 * (n - 1)) - 1 / a1;
+            double c2 = 2 * (n * n + n + 3) / (9 * n * (n - 1)) - (n + 2) / (a1 * n) + a2 / (a1 * a1);
+            return (diversity(locus) - s / a1) / Math.sqrt(c1 / a1 * s + c2 / (a1 * a1 + a2) * s * (s - 1));
+        }
+    }
+
+    public static final class Haplotypes extends LocusStatistic {
+        public Haplotypes() {
+            super("haplotypes", "number of distinct sequences");
+        }
+
+        @Override
+        double of(Locus locus) {
+            Set<BitSet> distinct = new HashSet<>();
+            for (int i = 0; i < locus.sequences(); i++) {
+                BitSet haplotype = new BitSet(locus.patterns());
+                for (int p = 0; p < locus.patterns(); p++) {
+                    if (locus.carries(p, i)) {
+                        haplotype.set(p);
+                    }
+                }
+                distinct.add(haplotype);
+            }
+            return distinct.size();
+        }
+    }
+}
