@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -107,11 +108,7 @@ public final class Prior {
         double[] values = new double[slots.length];
         Parameters view = new Parameters(names, values, 0);
         for (int attempt = 0; attempt < MAX_TRIES; attempt++) {
-            Arrays.fill(values, Double.NaN);
-            for (int i = 0; i < slots.length; i++) {
-                values[slots[i]] = links.get(i).given().apply(view).sample(random);
-            }
-            if (allows(view)) {
+            if (drawAllowed(values, view, random)) {
                 return values;
             }
         }
@@ -120,7 +117,28 @@ public final class Prior {
                 + ". Change the priors, the fixed values or the constraints.");
     }
 
-    /** The log density, less the log probability of the constraints; negative infinity where no draw can lie. */
+    /** The probability that a draw meets the constraints, estimated from {@code draws} draws; exactly 1 without any. */
+    public double constraintProbability(int draws, RandomGenerator random) {
+        if (constraints.isEmpty()) {
+            return 1;
+        }
+        double[] values = new double[slots.length];
+        Parameters view = new Parameters(names, values, 0);
+        return IntStream.range(0, draws)
+                        .filter(i -> drawAllowed(values, view, random))
+                        .count()
+                / (double) draws;
+    }
+
+    private boolean drawAllowed(double[] values, Parameters view, RandomGenerator random) {
+        Arrays.fill(values, Double.NaN);
+        for (int i = 0; i < slots.length; i++) {
+            values[slots[i]] = links.get(i).given().apply(view).sample(random);
+        }
+        return allows(view);
+    }
+
+    /** The log density, not divided by {@link #constraintProbability}; negative infinity where no draw can lie. */
     public double logDensity(double[] values) {
         Parameters view = named(values, 0);
         double sum = 0;

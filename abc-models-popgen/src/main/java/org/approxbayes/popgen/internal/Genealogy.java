@@ -2,6 +2,7 @@ package org.approxbayes.popgen.internal;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.approxbayes.popgen.Locus;
 
 /** One coalescent tree with infinitely-many-sites mutations, and the age of its root in generations. */
@@ -47,8 +48,7 @@ record Genealogy(Locus locus, double tmrca) {
 
     private static int poisson(double mean, RandomGenerator random) {
         if (mean > INVERSION_LIMIT) {
-            return org.apache.commons.rng.sampling.distribution.PoissonSampler.of(random::nextLong, mean)
-                    .sample();
+            return PoissonSampler.of(random::nextLong, mean).sample();
         }
         double mass = Math.exp(-mean);
         double rest = random.nextDouble() - mass;

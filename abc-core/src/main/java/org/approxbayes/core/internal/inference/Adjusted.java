@@ -1,0 +1,87 @@
+package org.approxbayes.core.internal.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.regression.LocalModel;
+import org.approxbayes.core.internal.regression.ModalModel;
+import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.selection.Problem;
+import org.approxbayes.core.internal.selection.Recipe;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Target;
+import org.approxbayes.core.internal.window.Window;
+
+/**
+ * One quantity's sample, in the rows of one window.
+ *
+ * @param fitted the regression's value in each row, on the link's scale, as are the residuals and shifts
+ * @param shifts each row's effect on the location of the whole sample, through the fitted slopes
+ */
+public record Adjusted(
+        int[] rows,
+        double[] values,
+        double[] weights,
+        double[] fitted,
+        double[] residuals,
+        double[] shifts,
+        Link link) {
+    /** Rows as they are. */
+    static Adjusted plain(Target target, int[] rows, double[] weights) {
+        return new Adjusted(
+                rows,
+                Vectors.gather(target.values(), rows),
+                weights,
+                new double[0],
+                new double[0],
+                new double[rows.length],
+                Link.NONE);
+    }
+
+    /** Applies a recipe to some targets. A row that leaves the support in any of them loses its weight in all. */
+    public static List<Adjusted> of(Problem problem, Recipe recipe, int[] targets) {
+        Window window = recipe.window();
+        Rows rows = problem.rows(recipe.space(), window, recipe.links(), targets);
+        ModalModel model = new ModalModel(
+                rows, recipe.modes().split(window.rows()), recipe.adjustment(), recipe.heteroscedastic());
+        LocalModel.Moved moved = model.move(rows, recipe.modes().split(window.rows()));
+        double[] tilt = model.tilt();
+        double[] weights = window.weights().clone();
+        for (int t = 0; t < targets.length && recipe.adjusts(); t++) {
+            for (int i = 0; i < weights.length; i++) {
+                weights[i] = recipe.links().get(targets[t]).escapes(moved.values()[t][i]) ? 0 : weights[i];
+            }
+        }
+        double[] kept = Vectors.sum(weights) > 0 ? weights : window.weights();
+        return IntStream.range(0, targets.length)
+                .mapToObj(t -> {
+                    Link link = recipe.links().get(targets[t]);
+                    Target target = problem.table().targets().get(targets[t]);
+                    double[] values = recipe.adjusts()
+                            ? Vectors.map(moved.values()[t], link::backward)
+                            : Vectors.gather(target.values(), window.rows());
+                    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+                        throw new InputException(
+                                "adjusting " + target.name() + " with \""
+                                        + recipe.adjustment().name()
+                                        + "\" gave values that are not finite. Use another adjustment, or rescale extreme values.");
+                    }
+                    double[] residuals = moved.residuals()[t];
+                    return new Adjusted(
+                            window.rows(),
+                            values,
+                            kept,
+                            Vectors.minus(rows.responses()[t], residuals),
+                            residuals,
+                            Vectors.times(tilt, residuals),
+                            link);
+                })
+                .toList();
+    }
+
+    Adjusted with(double[] otherValues, double[] otherWeights) {
+        return new Adjusted(rows, otherValues, otherWeights, fitted, residuals, shifts, link);
+    }
+}

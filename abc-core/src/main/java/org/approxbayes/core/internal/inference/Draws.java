@@ -1,0 +1,122 @@
+package org.approxbayes.core.internal.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Derived;
+import org.approxbayes.api.InputException;
+import org.approxbayes.api.Parameters;
+import org.approxbayes.api.Prior;
+import org.approxbayes.api.Support;
+import org.approxbayes.core.internal.density.LocalKernels;
+import org.approxbayes.core.internal.density.WeightedSample;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.support.RandomStream;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.support.Workers;
+import org.approxbayes.core.internal.table.Target;
+
+/**
+ * Equally weighted draws that fill the gaps between the rows of a joint sample.
+ *
+ * <p>A draw is a row, pulled towards the mean of its nearest neighbours and given noise with their covariance, in the
+ * proportion that keeps that mean and covariance (West 1993). The noise thus runs along a thin shape, not across it.
+ * The size of the neighbourhood and the share of noise are those that best predict held-out rows.
+ */
+public final class Draws {
+    private static final int MAX_ROWS = 10_000;
+    private static final int TRIES = 100;
+
+    private Draws() {}
+
+    /** {@code [quantity][draw]}. */
+    public static double[][] of(Estimate estimate, int count) {
+        if (count < 1) {
+            throw new InputException("the number of draws must be at least 1, not " + count + ".");
+        }
+        Joint joint = estimate.joint();
+        List<Target> targets = estimate.table().targets();
+        RandomGenerator random = RandomStream.of(estimate.problem().method().seed(), RandomStream.Use.DRAWS);
+        int[] weighty = Vectors.where(joint.rows().length, i -> joint.weights()[i] > 0);
+        int[] rows = Vectors.gather(
+                weighty,
+                Vectors.order(Arrays.stream(weighty)
+                        .mapToDouble(i -> (double) estimate.table().fingerprint(joint.rows()[i]))
+                        .toArray()));
+        rows = Arrays.copyOf(rows, Math.min(rows.length, Math.max(MAX_ROWS, Math.min(count, 5 * MAX_ROWS))));
+        double[][] values = Vectors.gather(joint.values(), rows);
+        double[] weights = Vectors.gather(joint.weights(), rows);
+        // Discrete values need no smoothing, and derived ones are worked out anew.
+        int[] smooth = Vectors.where(
+                targets.size(),
+                q -> !estimate.margins().get(q).smoothed().atomic()
+                        && !estimate.constraint().derived().containsKey(q));
+        List<Link> links = Arrays.stream(smooth)
+                .mapToObj(q -> link(estimate.margins().get(q), values[q], weights))
+                .toList();
+        int[] parents = Vectors.shuffled(Vectors.resample(weights, count, random), random);
+        double[][] draws = Vectors.gather(values, parents);
+        if (smooth.length > 0 && rows.length >= 10) {
+            double[][] linked = IntStream.range(0, smooth.length)
+                    .mapToObj(j -> links.get(j).forward(values[smooth[j]]))
+                    .toArray(double[][]::new);
+            Workers workers = estimate.problem().method().workers();
+            LocalKernels kernels = LocalKernels.tuned(linked, weights, workers);
+            long seed = random.nextLong();
+            workers.forEach(
+                    count,
+                    i -> jitter(
+                            estimate, draws, i, smooth, links, kernels.around(parents[i]), new RandomStream(seed, i)));
+        }
+        Prior prior = estimate.constraint().prior();
+        for (int i = 0; i < count && prior != null; i++) {
+            Parameters parameters = prior.named(
+                    Vectors.gather(Vectors.row(draws, i), estimate.constraint().positions()), 0);
+            for (Map.Entry<Integer, Derived> derived :
+                    estimate.constraint().derived().entrySet()) {
+                double value = derived.getValue().function().applyAsDouble(parameters);
+                draws[derived.getKey()][i] = Double.isFinite(value) ? value : draws[derived.getKey()][i];
+            }
+        }
+        return draws;
+    }
+
+    private static Link link(Margin margin, double[] values, double[] weights) {
+        Support support = Arrays.stream(values).allMatch(margin.target().support()::contains)
+                ? margin.target().support()
+                : Support.REAL;
+        Link curved = Link.inside(support, values);
+        // A link bends straight shapes, so it is used only where the sample comes near a bound.
+        WeightedSample sample = new WeightedSample(values, weights, false);
+        double room = Math.min(sample.quantile(0.5) - support.lower(), support.upper() - sample.quantile(0.5));
+        return room > 4 * sample.sd() ? Link.flat(support) : curved;
+    }
+
+    /** Redraws noise that leaves the support. A row that has no room at all stays as it is. */
+    private static void jitter(
+            Estimate estimate,
+            double[][] draws,
+            int draw,
+            int[] smooth,
+            List<Link> links,
+            Function<RandomGenerator, double[]> kernel,
+            RandomGenerator random) {
+        double[] point = Vectors.row(draws, draw);
+        for (int attempt = 0; attempt < TRIES; attempt++) {
+            double[] moved = kernel.apply(random);
+            for (int j = 0; j < smooth.length; j++) {
+                point[smooth[j]] = links.get(j).backward(moved[j]);
+            }
+            if (IntStream.range(0, smooth.length).noneMatch(j -> links.get(j).escapes(moved[j]))
+                    && estimate.constraint().allows(point)) {
+                for (int q : smooth) {
+                    draws[q][draw] = point[q];
+                }
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.approxbayes.core.internal.regression;
+
+import java.util.Arrays;
+import org.approxbayes.api.Basis;
+import org.approxbayes.api.Regression;
+import org.approxbayes.core.internal.algebra.LeastSquares;
+import org.approxbayes.core.internal.support.Vectors;
+
+/** A weighted least-squares fit of every response on one basis. */
+public final class LinearFit implements Regression {
+    /** Above this leverage the shortcut r / (1 - h) divides one rounding error by another. */
+    private static final double PIVOTAL = 1 - 1e-6;
+
+    private final Rows rows;
+    private final Basis basis;
+    private final double penalty;
+    private final double[][] terms;
+    private final LeastSquares design;
+    private final LeastSquares.Line[] lines;
+
+    public LinearFit(Rows rows, Basis basis, double penalty) {
+        this.rows = rows;
+        this.basis = basis;
+        this.penalty = penalty;
+        this.terms = basis.terms(rows.statistics());
+        this.design = new LeastSquares(terms, rows.weights(), penalty);
+        this.lines = new LeastSquares.Line[rows.responses().length];
+        Arrays.setAll(lines, q -> design.solve(rows.responses()[q]));
+    }
+
+    @Override
+    public double[][] predict(double[][] statistics) {
+        double[][] at = statistics == rows.statistics() ? terms : basis.terms(statistics);
+        double[][] predictions = new double[lines.length][];
+        Arrays.setAll(predictions, q -> lines[q].at(at, statistics[0].length));
+        return predictions;
+    }
+
+    public LeastSquares.Line line(int response) {
+        return lines[response];
+    }
+
+    public int[] collinear() {
+        return design.collinear();
+    }
+
+    /** {@code [response][row]}: each row's error when the fit is made without it. */
+    public double[][] leftOutResiduals() {
+        double[][] fitted = predict(rows.statistics());
+        double[] leverage = design.leverage();
+        double[][] residuals = new double[lines.length][];
+        Arrays.setAll(
+                residuals,
+                q -> Vectors.times(
+                        Vectors.minus(rows.responses()[q], fitted[q]), Vectors.map(leverage, h -> 1 / (1 - h))));
+        for (int row : Vectors.where(leverage.length, i -> leverage[i] > PIVOTAL)) {
+            Rows others = rows.subset(Vectors.where(leverage.length, i -> i != row));
+            double[][] predicted =
+                    new LinearFit(others, basis, penalty).predict(Vectors.gather(rows.statistics(), new int[] {row}));
+            for (int q = 0; q < lines.length; q++) {
+                residuals[q][row] = rows.responses()[q][row] - predicted[q][0];
+            }
+        }
+        return residuals;
+    }
+
+    /** See {@link LeastSquares#tilt}; the point is the observation. */
+    double[] tilt() {
+        return design.tilt(Vectors.row(basis.terms(rows.origin()), 0));
+    }
+}

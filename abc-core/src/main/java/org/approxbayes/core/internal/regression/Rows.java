@@ -1,0 +1,52 @@
+package org.approxbayes.core.internal.regression;
+
+import java.util.random.RandomGenerator;
+import org.approxbayes.api.Basis;
+import org.approxbayes.api.Neighbourhood;
+import org.approxbayes.core.internal.support.RandomStream;
+import org.approxbayes.core.internal.support.Vectors;
+
+/** The rows of a window, ready for a regression. */
+public record Rows(double[][] statistics, double[][] responses, double[] weights, long seed) implements Neighbourhood {
+    @Override
+    public RandomGenerator random() {
+        return RandomStream.of(seed, RandomStream.Use.FIT);
+    }
+
+    @Override
+    public LinearFit leastSquares(Basis basis) {
+        return new LinearFit(this, basis, 0);
+    }
+
+    /** The same rows, as our own type. */
+    public static Rows of(Neighbourhood rows) {
+        return rows instanceof Rows own
+                ? own
+                : new Rows(
+                        rows.statistics(),
+                        rows.responses(),
+                        rows.weights(),
+                        rows.random().nextLong());
+    }
+
+    public int size() {
+        return weights.length;
+    }
+
+    public Rows subset(int[] positions) {
+        return new Rows(
+                Vectors.gather(statistics, positions),
+                Vectors.gather(responses, positions),
+                Vectors.gather(weights, positions),
+                seed);
+    }
+
+    public Rows withResponses(double[][] others) {
+        return new Rows(statistics, others, weights, seed);
+    }
+
+    /** The observation, as one point to predict at. */
+    public double[][] origin() {
+        return new double[statistics.length][1];
+    }
+}

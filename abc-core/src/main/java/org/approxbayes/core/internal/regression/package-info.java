@@ -1,0 +1,5 @@
+/** Regression adjustment. */
+@NullMarked
+package org.approxbayes.core.internal.regression;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package org.approxbayes.core.internal.run;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.inference.Estimate;
+import org.approxbayes.core.internal.inference.Inference;
+import org.approxbayes.core.internal.report.Context;
+import org.approxbayes.core.internal.report.Result;
+import org.approxbayes.core.internal.report.ResultFolder;
+import org.approxbayes.core.internal.support.Json;
+import org.approxbayes.core.internal.table.Observation;
+
+/** The run and infer commands: a posterior for each observation. */
+public final class Inferring {
+    private Inferring() {}
+
+    public static List<Result> run(Request request) {
+        if (!request.hasObservation()) {
+            throw new InputException(
+                    "there is no observation. Give one with --observed FILE or --observed NAME=VALUE,...");
+        }
+        try (Engine engine = new Engine(request)) {
+            Source source = engine.source();
+            Inference inference =
+                    new Inference(source.data().with(engine.pluginWarnings()), engine.method(), source.constraint());
+            List<Observation> observations = source.observations();
+            List<Result> results = new ArrayList<>();
+            for (int i = 0; i < observations.size(); i++) {
+                Estimate estimate = inference.infer(observations.get(i));
+                results.add(new Result(estimate, source.data().prior(), engine.context(source, observations.get(i))));
+                if (engine.folder().isPresent()) {
+                    results.get(i).write(Engine.place(engine.folder().get(), observations, i), request.draws);
+                }
+            }
+            engine.folder()
+                    .ifPresent(folder ->
+                            finish(engine, folder, results.stream().map(Result::json)::toList, results.size()));
+            return results;
+        }
+    }
+
+    /** Several results get a summary.json that holds them all. */
+    static void finish(Engine engine, Path folder, Supplier<List<JsonObject>> summaries, int count) {
+        if (count > 1) {
+            ResultFolder.write(folder, Map.of(), several(summaries.get()));
+        }
+        engine.listener()
+                .notice(
+                        count > 1
+                                ? "The " + count + " results are in the folders of " + folder + "."
+                                : "The report is " + folder.resolve("report.html"));
+    }
+
+    public static JsonObject several(List<? extends JsonElement> summaries) {
+        return Json.object("format", Context.FORMAT, "results", summaries);
+    }
+}

@@ -1,0 +1,187 @@
+package org.approxbayes.core.internal.selection;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Kernel;
+import org.approxbayes.api.Summariser;
+import org.approxbayes.api.Transformation;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.table.Target;
+import org.approxbayes.core.internal.window.Cloud;
+import org.approxbayes.core.internal.window.MappedSpace;
+import org.approxbayes.core.internal.window.Scale;
+import org.approxbayes.core.internal.window.ScaledSpace;
+import org.approxbayes.core.internal.window.Space;
+import org.approxbayes.core.internal.window.Transformations;
+import org.approxbayes.core.internal.window.Window;
+import org.approxbayes.core.posterior.Warning;
+
+/**
+ * One observation against one table.
+ *
+ * @param observed in the order of the cloud's statistics
+ * @param links the scale of each target, as the user set it or as its support suggests
+ */
+public record Problem(Cloud cloud, double[] observed, List<Link> links, Method method, Set<Warning> warnings) {
+    private static final double PAPER_TOLERANCE = 0.025;
+    private static final int FEWEST_ACCEPTED = 50;
+
+    /** The links that the options ask for, checked against the table. */
+    public static List<Link> links(Table table, Options options) {
+        Map<Integer, Link> given = new HashMap<>();
+        options.links.forEach((name, link) ->
+                link.ifPresent(chosen -> given.put(Names.require(table.targetNames(), name, "parameter"), chosen)));
+        return IntStream.range(0, table.targets().size())
+                .mapToObj(q -> {
+                    Target target = table.targets().get(q);
+                    Link link = given.get(q);
+                    if (link == null) {
+                        return fixesLink(options, target) ? Link.NONE : Link.inside(target.support(), target.values());
+                    }
+                    IntStream.range(0, table.rows())
+                            .filter(i -> !(target.values()[i] > link.lower() && target.values()[i] < link.upper()))
+                            .findFirst()
+                            .ifPresent(i -> {
+                                throw options.fault(
+                                        "param-transform",
+                                        target.name() + " is " + Numbers.exact(target.values()[i]) + " in row "
+                                                + table.number(i) + ", outside the domain of " + link.name()
+                                                + ". Widen the bounds, or use auto for it.");
+                            });
+                    return link;
+                })
+                .toList();
+    }
+
+    /** Whether the user settled a target's link. A list leaves those that it does not name untransformed. */
+    static boolean fixesLink(Options options, Target target) {
+        List<String> named = List.copyOf(options.links.keySet());
+        int index = Names.find(named, target.name());
+        return options.noLinks
+                || (!named.isEmpty()
+                        && (index < 0
+                                || requireNonNull(options.links.get(named.get(index)))
+                                        .isPresent()));
+    }
+
+    public Table table() {
+        return cloud.table();
+    }
+
+    public Options options() {
+        return method.options();
+    }
+
+    public int[] allTargets() {
+        return Vectors.range(links.size());
+    }
+
+    public void warn(String code, String message) {
+        warnings.add(new Warning(code, message));
+    }
+
+    /** The number of rows that the user asked for, or else the paper's. */
+    public int count() {
+        Options options = options();
+        int rows = table().rows();
+        if (options.accept != null) {
+            return Math.min(rows, options.accept);
+        }
+        int share = (int)
+                Math.max(1, Math.ceil(rows * Objects.requireNonNullElse(options.tolerance, PAPER_TOLERANCE) - 1e-7));
+        return options.tolerance != null ? share : Math.max(share, Math.min(FEWEST_ACCEPTED, (rows + 1) / 2));
+    }
+
+    public Window window(Space space, Kernel kernel) {
+        Double radius = options().radius;
+        return radius != null
+                ? Window.within(space.squaredDistances(), radius, kernel, table()::weight)
+                : Window.nearest(space.squaredDistances(), count(), kernel, table()::weight);
+    }
+
+    /** The transformations that the user fixed; identity for the rest. */
+    public List<Transformation> fixedTransformations() {
+        List<Transformation> chosen = new ArrayList<>(Collections.nCopies(observed.length, Transformations.IDENTITY));
+        Objects.requireNonNullElse(options().transform, Map.<String, Transformation>of())
+                .forEach((name, transformation) -> {
+                    int j = cloud.names().indexOf(Names.resolve(table().statistics(), name, "statistic"));
+                    if (j < 0) {
+                        return;
+                    }
+                    if (!cloud.axis(j, transformation).usable(observed[j])) {
+                        throw options()
+                                .fault(
+                                        "transform",
+                                        transformation.name() + " does not apply to " + name
+                                                + ", whose observed value is " + Numbers.show(observed[j])
+                                                + " and whose least simulated value is "
+                                                + Numbers.show(Vectors.min(cloud.columns()[j]))
+                                                + ". Use another transformation, or auto.");
+                    }
+                    chosen.set(j, transformation);
+                });
+        return chosen;
+    }
+
+    /** The space of these transformations under the user's bandwidth matrix or scale. */
+    public Space space(List<Transformation> transformations) {
+        ScaledSpace scaled = cloud.space(transformations, observed);
+        double[][] inverse = options().inverseBandwidth;
+        if (inverse != null) {
+            return MappedSpace.through(scaled, restricted(inverse));
+        }
+        return cloud.scale() == Scale.COVARIANCE ? MappedSpace.whitened(scaled) : scaled;
+    }
+
+    /** A duplicate's column of the matrix joins its twin's; a constant statistic's has nothing to act on. */
+    private double[][] restricted(double[][] inverse) {
+        double[][] kept = cloud.columns();
+        return Arrays.stream(inverse)
+                .map(row -> Arrays.stream(kept)
+                        .mapToDouble(column -> IntStream.range(0, row.length)
+                                .filter(j -> Arrays.equals(table().columns()[j], column))
+                                .mapToDouble(j -> row[j])
+                                .sum())
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The learned summaries of a space, for the rows of the window that they were learned from. */
+    public Space summarised(Space base, Summariser summariser, Window training, int[] targets) {
+        return new MappedSpace(
+                base,
+                summariser.fit(rows(base, training, links, targets)),
+                summariser.name(),
+                training.rows(),
+                table().rows());
+    }
+
+    public Rows rows(Space space, Window window, List<Link> scales, int[] targets) {
+        return new Rows(
+                space.coordinates(window.rows()),
+                responses(window.rows(), scales, targets),
+                window.weights(),
+                method.seed());
+    }
+
+    public double[][] responses(int[] rows, List<Link> scales, int[] targets) {
+        return Arrays.stream(targets)
+                .mapToObj(q -> scales.get(q)
+                        .forward(Vectors.gather(table().targets().get(q).values(), rows)))
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,48 @@
+package org.approxbayes.core.internal.simulation;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.approxbayes.core.internal.external.Program;
+import org.approxbayes.core.internal.support.Names;
+import org.jspecify.annotations.Nullable;
+
+/** A model as the user asked for it. It is all text, so another machine can build the same simulator from it. */
+public final class ModelSpec implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    public final Given name;
+    public final Map<String, Given> settings = new LinkedHashMap<>();
+    public final Map<String, Given> priors = new LinkedHashMap<>();
+    public final Map<String, Given> fixed = new LinkedHashMap<>();
+    public final Map<String, Given> derived = new LinkedHashMap<>();
+    public final List<Given> constraints = new ArrayList<>();
+    public final List<Given> statistics = new ArrayList<>();
+    public @Nullable Program program;
+
+    public ModelSpec(Given name) {
+        this.name = name;
+    }
+
+    /** Sets a value, in place of any under another spelling of the name. */
+    public static void put(Map<String, Given> values, String name, String text) {
+        List<String> known = List.copyOf(values.keySet());
+        int index = Names.find(known, name);
+        values.put(index < 0 ? name : known.get(index), new Given(text, ""));
+    }
+
+    /** A copy under another name. */
+    public ModelSpec named(Given other) {
+        ModelSpec copy = new ModelSpec(other);
+        copy.settings.putAll(settings);
+        copy.priors.putAll(priors);
+        copy.fixed.putAll(fixed);
+        copy.derived.putAll(derived);
+        copy.constraints.addAll(constraints);
+        copy.statistics.addAll(statistics);
+        copy.program = program;
+        return copy;
+    }
+}

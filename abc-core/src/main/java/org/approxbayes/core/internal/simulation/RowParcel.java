@@ -1,0 +1,159 @@
+package org.approxbayes.core.internal.simulation;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.approxbayes.api.Batch;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.external.Program;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.internal.plugin.Plugin;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows for another machine, with the text from which it builds the same simulator.
+ *
+ * @param jarCounts how many of the shipped files belong to each plug-in; the files after those are the program's
+ * @param first the index in its batch of the first row
+ */
+record RowParcel(
+        ModelSpec spec,
+        List<Integer> jarCounts,
+        List<String> programFiles,
+        long seed,
+        Duration timeLimit,
+        int[] rows,
+        double @Nullable [][] parameters,
+        int first)
+        implements Batch.Parcel {
+    private static final Map<List<Path>, Catalog> CATALOGS = new ConcurrentHashMap<>();
+    private static final int FATAL = -1;
+
+    static List<Path> files(RowBatch.Context context) {
+        List<Path> files = new ArrayList<>(context.plugins().stream()
+                .flatMap(plugin -> plugin.jars().stream())
+                .toList());
+        Program program = context.simulator().spec().program;
+        if (program != null) {
+            program.files().forEach(file -> files.add(Path.of(program.folder()).resolve(file)));
+        }
+        return files;
+    }
+
+    static RowParcel of(RowBatch.Context context, int[] rows, double @Nullable [][] parameters, int first) {
+        ModelSpec spec = context.simulator().spec();
+        return new RowParcel(
+                spec,
+                context.plugins().stream().map(plugin -> plugin.jars().size()).toList(),
+                spec.program == null ? List.of() : spec.program.files(),
+                context.seed(),
+                context.timeLimit(),
+                rows,
+                parameters,
+                first);
+    }
+
+    @Override
+    public byte[] simulate(List<Path> files) {
+        int jars = jarCounts.stream().mapToInt(Integer::intValue).sum();
+        Catalog catalog = CATALOGS.computeIfAbsent(List.copyOf(files.subList(0, jars)), this::catalog);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        try {
+            Path folder = Files.createTempDirectory("abc-");
+            try (Simulator<?> simulator =
+                    Simulators.build(relocated(folder, files.subList(jars, files.size())), null, catalog, timeLimit)) {
+                RowBatch.Context context = new RowBatch.Context(simulator, seed, 1, timeLimit, null, List.of());
+                new LocalBackend()
+                        .run(new RowBatch(
+                                context,
+                                rows,
+                                parameters,
+                                (index, values, discards, failure) -> pack(out, index, values, discards, failure)));
+            } catch (InputException e) {
+                out.writeInt(FATAL);
+                out.writeUTF(Names.line(String.valueOf(e.getMessage()), 4000));
+            } finally {
+                Disk.delete(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private Catalog catalog(List<Path> jars) {
+        List<Plugin> plugins = new ArrayList<>();
+        int at = 0;
+        for (int count : jarCounts) {
+            plugins.add(new Plugin(jars.get(at), jars.subList(at, at + count)));
+            at += count;
+        }
+        return new Catalog(plugins);
+    }
+
+    /** Lays out the program's files as they lay beside the run file. Those outside its folder must be on a shared disk. */
+    private ModelSpec relocated(Path folder, List<Path> copies) throws IOException {
+        ModelSpec here = spec.named(spec.name);
+        if (spec.program != null) {
+            for (int i = 0; i < programFiles.size(); i++) {
+                Path place = folder.resolve(programFiles.get(i)).normalize();
+                if (!place.startsWith(folder)) {
+                    return here;
+                }
+                Files.createDirectories(place.getParent());
+                Files.copy(copies.get(i), place).toFile().setExecutable(true);
+            }
+            here.program = spec.program.in(folder);
+        }
+        return here;
+    }
+
+    private void pack(DataOutputStream out, int index, double[] values, int discards, String failure) {
+        ByteBuffer numbers = ByteBuffer.allocate(12 + 8 * values.length)
+                .putInt(first + index)
+                .putInt(discards)
+                .putInt(values.length);
+        numbers.asDoubleBuffer().put(values);
+        synchronized (out) {
+            try {
+                out.write(numbers.array());
+                out.writeUTF(failure);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    static void unpack(byte[] result, RowBatch.Sink sink) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(result))) {
+            while (in.available() > 0) {
+                int index = in.readInt();
+                if (index == FATAL) {
+                    throw new InputException("on the cluster: " + in.readUTF());
+                }
+                int discards = in.readInt();
+                double[] values = new double[in.readInt()];
+                ByteBuffer.wrap(in.readNBytes(8 * values.length))
+                        .asDoubleBuffer()
+                        .get(values);
+                sink.put(index, values, discards, in.readUTF());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.approxbayes.core.internal.window;
+
+import java.util.List;
+import java.util.Map;
+
+/** Coordinates for the rows of a table, in which the observation is the origin and distance is Euclidean. */
+public interface Space {
+    int dimension();
+
+    /** For every row of the table; infinite for a row that has no place here. */
+    double[] squaredDistances();
+
+    /** {@code [coordinate][row]}. */
+    double[][] coordinates(int[] rows);
+
+    /** The transformation of each statistic. */
+    Map<String, String> transformations();
+
+    /** The summariser whose summaries these coordinates are, or "none". */
+    default String summaries() {
+        return "none";
+    }
+
+    /** The statistics from most to least useful, if a summariser ranked them. */
+    default List<String> ranking() {
+        return List.of();
+    }
+}
