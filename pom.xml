@@ -26,6 +26,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <strict>true</strict>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Results record the hashes of jars, so a rebuild must give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -94,6 +95,13 @@
         <groupId>colt</groupId>
         <artifactId>colt</artifactId>
         <version>1.2.0</version>
+        <exclusions>
+          <!-- Only Colt's parallel BLAS needs it. -->
+          <exclusion>
+            <groupId>concurrent</groupId>
+            <artifactId>concurrent</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -309,7 +317,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${strict}</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

@@ -6,12 +6,17 @@ public final class InputException extends RuntimeException {
 
     /** A fault with no underlying exception. */
     public InputException(String message) {
-        super(message);
+        super(oneLine(message));
     }
 
     /** A fault that {@code cause} revealed. */
     public InputException(String message, Throwable cause) {
-        super(message, cause);
+        super(oneLine(message), cause);
+    }
+
+    /** Names and cells quoted from a file may hold line ends or terminal codes. */
+    private static String oneLine(String message) {
+        return message.replaceAll("\\p{Cntrl}+", " ");
     }
 
     /** The same fault, placed: {@code where} is a file and line, or a flag. */

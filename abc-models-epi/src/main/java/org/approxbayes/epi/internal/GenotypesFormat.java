@@ -13,7 +13,10 @@ import org.approxbayes.epi.Clusters;
 
 /** One genotype for each isolate: a label on each line, or a table's column headed "genotype". */
 public final class GenotypesFormat implements DataFormat<Clusters> {
-    private static final String[] HEADERS = {"genotype", "genotypes", "fingerprint", "pattern", "type", "cluster"};
+    private static final String[] HEADERS = {
+        "genotype", "genotypes", "fingerprint", "pattern", "type", "cluster", "spoligotype", "is6110"
+    };
+    private static final Set<String> NOT_GENOTYPES = Set.of("isolate", "isolates", "id", "sample", "name");
     private static final Set<String> MISSING = Set.of("", "NA", "N/A", "#N/A", "NAN", "NULL", "?", "-");
     private static final Pattern SEPARATOR = Pattern.compile("[\\s,;]");
 
@@ -66,6 +69,10 @@ public final class GenotypesFormat implements DataFormat<Clusters> {
         List<DataFile.Entry> labels = new ArrayList<>();
         for (DataFile.Entry line : file.lines()) {
             String label = line.text().replaceAll("^\"([^\"]*)\"$", "$1").strip();
+            if (labels.isEmpty() && NOT_GENOTYPES.contains(label.toLowerCase(Locale.ROOT))) {
+                throw file.error(
+                        line.line(), "the only column is headed \"" + label + "\". Add a column headed \"genotype\".");
+            }
             if (SEPARATOR.matcher(label).find()) {
                 throw file.error(
                         line.line(),

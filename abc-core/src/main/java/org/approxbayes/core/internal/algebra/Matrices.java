@@ -4,10 +4,12 @@ import cern.colt.matrix.DoubleMatrix2D;
 import cern.colt.matrix.impl.DenseDoubleMatrix2D;
 import cern.colt.matrix.linalg.Algebra;
 import cern.colt.matrix.linalg.EigenvalueDecomposition;
+import cern.colt.matrix.linalg.QRDecomposition;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.support.Vectors;
 
@@ -76,6 +78,17 @@ public final class Matrices {
         return Optional.of(Arrays.stream(Algebra.ZERO.inverse(balanced).toArray())
                 .map(row -> Vectors.times(row, factors))
                 .toArray(double[][]::new));
+    }
+
+    /** The intercept of a weighted least-squares fit of full rank, by the plain method. */
+    public static double interceptByQr(double[][] terms, double[] response, double[] weights) {
+        double[] roots = Vectors.map(weights, Math::sqrt);
+        double[][] design = Stream.concat(
+                        Stream.of(roots), Arrays.stream(terms).map(term -> Vectors.times(term, roots)))
+                .toArray(double[][]::new);
+        return new QRDecomposition(finite(design).viewDice())
+                .solve(finite(new double[][] {Vectors.times(response, roots)}).viewDice())
+                .get(0, 0);
     }
 
     static DoubleMatrix2D finite(double[][] matrix) {

@@ -7,8 +7,6 @@ import org.approxbayes.api.Regression;
 
 /** The paper's local polynomials. */
 public abstract class Polynomial implements Adjustment {
-    public static final Adjustment NONE = new None();
-    public static final Adjustment LINEAR = new Linear();
 
     private final String name;
     private final int degree;

@@ -53,7 +53,7 @@ record Observed(
                     names, select(request, 1, i -> Observation.of("", names, given.in(names))), null));
         }
         return NamedValues.in(file, known)
-                .filter(values -> values.hasNumbers() || !request.simulates() || values.cases() < 2)
+                .filter(values -> values.hasNumbers() || !request.simulates())
                 .map(values -> {
                     List<String> names = new Given("", String.valueOf(request.observedFile))
                             .use(unused -> names(values.names(), known, wanted, targets, spelling));

@@ -175,7 +175,7 @@ public final class PaperSelection {
                 ? asked
                 : problem.method().automaticAdjustments(d).stream()
                         .filter(a -> rows >= 2L * a.coefficients(d))
-                        .reduce(Polynomial.NONE, (simpler, richer) -> richer);
+                        .reduce(new Polynomial.None(), (simpler, richer) -> richer);
         problem.warn(
                 "window-too-small",
                 "The window's " + rows + " weighted rows are too few for the " + asked.coefficients(d)

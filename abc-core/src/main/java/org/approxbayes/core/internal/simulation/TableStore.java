@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.arrow.ArrowBatch;
 import org.approxbayes.core.internal.arrow.ArrowReader;
@@ -78,9 +80,12 @@ final class TableStore implements AutoCloseable {
                     .orElseThrow(() -> foreign)
                     .difference(schema.provenance());
             if (difference.isPresent()) {
+                String blocking = Stream.of(Path.of(shownAs), journal)
+                        .filter(Files::exists)
+                        .map(Path::toString)
+                        .collect(Collectors.joining(" and "));
                 throw new InputException(shownAs + ": this holds other simulations (" + difference.get()
-                        + "). Choose another --out, or remove "
-                        + (finished && !shownAs.equals(file.toString()) ? shownAs : source) + ".");
+                        + "). Choose another --out, or remove " + blocking + ".");
             }
             List<String> names = reader.names();
             for (ArrowBatch batch = reader.next(); batch != null; batch = reader.next()) {

@@ -82,7 +82,7 @@ public final class Names {
         return known.stream()
                 .min(Comparator.comparingInt(name -> edits(fold(brief(name)), folded)))
                 .map(nearest -> edits(fold(brief(nearest)), folded) <= (folded.length() + 1) / 3
-                        ? start + "Did you mean \"" + nearest + "\"?"
+                        ? start + "Did you mean \"" + brief(nearest) + "\"?"
                         : start + "The choices are " + list(known) + ".")
                 .orElse(start + "There are none to choose from.");
     }
@@ -119,6 +119,7 @@ public final class Names {
         return SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
                 .replaceAll(" ")
                 .strip()
+                .toUpperCase(Locale.ROOT)
                 .toLowerCase(Locale.ROOT);
     }
 

@@ -34,8 +34,8 @@ public final class RandomStream implements RandomGenerator {
 
     public RandomStream(long seed, long index) {
         long a = mix(seed + GOLDEN);
-        long b = mix(a ^ mix(index + 2 * GOLDEN));
-        long c = mix(b + a + 3 * GOLDEN);
+        long b = mix(a ^ mix(index + GOLDEN + GOLDEN));
+        long c = mix(b + a + GOLDEN + GOLDEN + GOLDEN);
         source = new XoShiRo256PlusPlus(b, c, mix(c + GOLDEN), mix(c ^ a));
         gaussian = ZigguratSampler.NormalizedGaussian.of(source);
         exponential = ZigguratSampler.Exponential.of(source);

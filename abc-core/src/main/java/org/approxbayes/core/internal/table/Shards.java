@@ -116,11 +116,7 @@ final class Shards implements AutoCloseable {
                 if (sameModel && schema.isPresent() && own.isPresent()) {
                     compare(schema.get(), own.get(), file);
                 }
-                List<String> spelled = wanted.stream()
-                        .map(name -> name.equals(StoredSchema.ROW) && own.isEmpty() ? wanted.get(0) : name)
-                        .map(name -> resolve(shard, file, name))
-                        .toList();
-                List<double[][]> read = shard.read(spelled, labelColumn, labels, workers, warnings);
+                List<double[][]> read = readOne(shard, file, wanted, labelColumn, labels, workers);
                 int rows = read.stream().mapToInt(piece -> piece[0].length).sum();
                 noteRepeatedStart(read, file, starts);
                 pieces.addAll(read);
@@ -131,6 +127,36 @@ final class Shards implements AutoCloseable {
             }
         }
         return joined(pieces, wanted.size());
+    }
+
+    /** A text shard among Arrow ones lacks our bookkeeping columns, which are then 0. */
+    private List<double[][]> readOne(
+            Shard shard,
+            Path file,
+            List<String> wanted,
+            int labelColumn,
+            ToDoubleFunction<String> labels,
+            Workers workers) {
+        boolean ours = shard.schema().isPresent();
+        int[] present = Vectors.where(
+                wanted.size(),
+                j -> ours || !List.of(StoredSchema.ROW, StoredSchema.FAILURE).contains(wanted.get(j)));
+        List<String> spelled = Arrays.stream(present)
+                .mapToObj(j -> resolve(shard, file, wanted.get(j)))
+                .toList();
+        return shard
+                .read(spelled, Math.max(-1, Arrays.binarySearch(present, labelColumn)), labels, workers, warnings)
+                .stream()
+                .map(piece -> {
+                    double[][] whole = new double[wanted.size()][];
+                    Arrays.setAll(
+                            whole,
+                            j -> Arrays.binarySearch(present, j) >= 0
+                                    ? piece[Arrays.binarySearch(present, j)]
+                                    : new double[piece[0].length]);
+                    return whole;
+                })
+                .toList();
     }
 
     private void compare(StoredSchema schema, StoredSchema other, Path file) {

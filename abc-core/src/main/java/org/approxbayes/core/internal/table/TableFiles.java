@@ -111,14 +111,15 @@ public final class TableFiles implements AutoCloseable {
                 && !byColumn
                 && Stream.of(main, parameters)
                         .allMatch(shards -> shards.first().names().indexOf("") == 0);
-        int text = optional(wanted, byColumn ? modelColumn : rowNames ? "" : null);
+        int failures = optional(wanted, !byColumn && !rowNames && schema().isPresent() ? StoredSchema.FAILURE : null);
+        int text = failures >= 0 ? failures : optional(wanted, byColumn ? modelColumn : rowNames ? "" : null);
         Map<String, Integer> codes = new ConcurrentHashMap<>();
         AtomicInteger next = new AtomicInteger();
         ToDoubleFunction<String> coder = byColumn
                 ? label -> label.isEmpty() || label.equals("NA")
                         ? -1
                         : codes.computeIfAbsent(label, key -> next.getAndIncrement())
-                : String::hashCode;
+                : failures >= 0 ? String::length : String::hashCode;
         double[][] read = main.read(wanted, text, coder, modelColumn == null, workers);
         double[][] columns = Arrays.copyOf(read, core);
         Arrays.fill(read, 0, core, new double[0]);
@@ -131,6 +132,10 @@ public final class TableFiles implements AutoCloseable {
         if (parameters != null) {
             raw.warnings(parameters.warnings);
             inputs.addAll(parameters.inputs);
+        }
+        if (failures >= 0) {
+            double[] last = columns[columns.length - 1];
+            raw.lost(row -> read[failures][row] > 0, row -> main.oneTable && Double.isNaN(last[row]));
         }
         if (weights >= 0) {
             raw.weights(read[weights]);

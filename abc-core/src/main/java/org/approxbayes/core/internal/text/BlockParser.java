@@ -76,6 +76,13 @@ final class BlockParser {
     }
 
     private void record() {
+        if (fields.isTotal() && !fields.texts().equals(names)) {
+            fault = new Fault(
+                    fields.line(),
+                    "",
+                    "this looks like a row of totals, not a simulation. Remove it, or start it with #.");
+            return;
+        }
         int width = names.size();
         Fault problem = fields.count() < width || fields.filled() > width
                 ? new Fault(

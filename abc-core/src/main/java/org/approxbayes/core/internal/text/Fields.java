@@ -2,6 +2,7 @@ package org.approxbayes.core.internal.text;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A cursor that splits a block of bytes into records and fields without copying them. */
@@ -12,6 +13,8 @@ final class Fields {
     static final int MAX_COLUMNS = 200_000;
     /** A quote that stays open for longer than this is taken for a stray character. */
     private static final int MAX_QUOTED = 1 << 15;
+
+    static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum(me)?:?");
 
     final byte[] bytes;
     private final byte delimiter;
@@ -234,6 +237,15 @@ final class Fields {
             text = text.substring(1, text.length() - 1).strip();
         }
         return CsvWriter.unguarded(text);
+    }
+
+    /** Whether this is the row of sums that a spreadsheet puts under a table. */
+    boolean isTotal() {
+        int at = starts[0] + (quoted(0) ? 1 : 0);
+        return at < ends[0]
+                && "TtSsGg".indexOf(bytes[at]) >= 0
+                && ends[0] - at <= 13
+                && TOTAL.matcher(text(0)).matches();
     }
 
     List<String> texts() {

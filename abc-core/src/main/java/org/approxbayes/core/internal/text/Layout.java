@@ -68,7 +68,7 @@ record Layout(
         return best.layout();
     }
 
-    /** A hinted header counts most, then the share of the body's characters that are numbers, then a sound header. */
+    /** A hinted header counts most, then how much of the body is numbers in rows of the right width, then a sound header. */
     private static double rank(Reading reading, Set<String> hints) {
         List<String> names = reading.layout().names();
         boolean hinted = names.stream().anyMatch(name -> hints.contains(Names.fold(name)));
@@ -102,10 +102,12 @@ record Layout(
                 .orElse(null);
         int start = header == null ? 0 : header.end();
         List<Line> body = lines.stream().filter(line -> line.start() >= start).toList();
+        // Spaces are not counted, or splitting text at them would seem to explain more of it.
         double characters = body.stream()
                 .flatMap(line -> line.fields().stream())
-                .mapToInt(String::length)
-                .sum();
+                .flatMapToInt(String::chars)
+                .filter(c -> c != ' ')
+                .count();
         double numeric = body.stream()
                         .flatMap(line -> line.fields().stream())
                         .filter(f -> Cells.isNumber(f) || Cells.isMissing(f))
@@ -135,15 +137,20 @@ record Layout(
         List<Line> above =
                 lines.stream().filter(line -> line.start() < header.start()).toList();
         for (Line line : above) {
-            if (line.numbers() == names.size() && names.size() > 1) {
+            if (line.numbers() == names.size()) {
                 doubt = "line " + line.number()
                         + ": this row of numbers stands above the header. Move it, or start it with #.";
             }
         }
         Set<String> preamble = above.stream().map(Line::text).collect(Collectors.toSet());
+        double fitting = body.stream()
+                        .filter(line ->
+                                line.count() >= names.size() && line.fields().size() <= names.size())
+                        .count()
+                / Math.max(1.0, body.size());
         return new Reading(
                 new Layout(delimiter, List.copyOf(names), header.text(), preamble, start, header.nextNumber()),
-                numeric,
+                numeric * (1 + fitting) / 2,
                 doubt);
     }
 
@@ -190,6 +197,9 @@ record Layout(
         for (int i = 0; i + 1 < lines.size(); i++) {
             Line line = lines.get(i);
             Line next = lines.get(i + 1);
+            if (line.numbers() == line.fields().size()) {
+                break;
+            }
             boolean fits = next.count() >= line.fields().size() && next.fields().size() <= line.count() + 1;
             if (line.numbers() == 0
                     && fits

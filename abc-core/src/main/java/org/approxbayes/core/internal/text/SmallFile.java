@@ -82,6 +82,11 @@ public final class SmallFile implements DataFile {
         rows.removeIf(
                 row -> row.fields().stream().dropWhile(String::isEmpty).toList().equals(header));
         for (Row row : rows) {
+            if (rows.size() > 1
+                    && row.equals(rows.get(rows.size() - 1))
+                    && Fields.TOTAL.matcher(row.field(0)).matches()) {
+                throw error(row.line(), "this looks like a row of totals. Remove it, or start it with #.");
+            }
             if (!header.isEmpty() && row.fields().size() > layout.names().size()) {
                 throw error(
                         row.line(),

@@ -1,0 +1,116 @@
+package org.approxbayes.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ExternalSimulatorTest {
+    @TempDir
+    Path folder;
+
+    private Path runFile(String simulator, String script) throws IOException {
+        Ran.needs("python3");
+        Files.writeString(folder.resolve("sim.py"), "import os, sys, time\n" + script);
+        return Files.writeString(
+                folder.resolve("run.toml"),
+                "model = 'm'\nconstraints = ['t1 < t2']\n[prior]\nt1 = 'integers(1, 5)'\nt2 = 'uniform(0, 5)'\n[simulator]\noutputs = ['x', 'y']\n"
+                        + simulator);
+    }
+
+    private List<String> simulate(Path runFile, String rows) throws IOException {
+        Ran.abc("simulate", runFile, "-n", rows, "--out", folder.resolve("t.csv"))
+                .ok();
+        return Files.readAllLines(folder.resolve("t.csv"));
+    }
+
+    @Test
+    void thePythonExampleGivesOneTableInBothModesAndCoversItsTruth() {
+        Ran.needs("python3");
+        for (String mode : List.of("worker", "process")) {
+            Ran.abc("simulate", Ran.example("python/" + mode + ".toml"), "-n 12 --out", folder.resolve(mode + ".csv"))
+                    .ok();
+        }
+        assertThat(folder.resolve("worker.csv")).hasSameBinaryContentAs(folder.resolve("process.csv"));
+        Ran ran = Ran.abc("run", Ran.example("python/worker.toml"), "-n 1500 --json --out", folder);
+        assertThat(0.6 / 0.25)
+                .isBetween(ran.number("parameters/R0/quantiles/0.025"), ran.number("parameters/R0/quantiles/0.975"));
+    }
+
+    @Test
+    void theScrmExampleCoversItsTruthAndReadsLociWithoutSites() throws IOException {
+        Ran.needs("scrm");
+        Ran ran = Ran.abc("run", Ran.example("scrm.toml"), "-n 600 --json --out", folder);
+        assertThat(ran.number("failed")).isZero();
+        assertThat(8.0)
+                .isBetween(
+                        ran.number("parameters/theta/quantiles/0.025"), ran.number("parameters/theta/quantiles/0.975"));
+        Ran.abc("simulate", Ran.example("scrm.toml"), "-n 1 --fix theta=1e-9,growth=0 --out", folder.resolve("t.csv"))
+                .ok();
+        assertThat(folder.resolve("t.csv")).content().endsWith(",0,0,0,0,1\n");
+    }
+
+    @Test
+    void argumentsBypassTheShellAndAStaleOutputIsNeverRead() throws IOException {
+        Files.writeString(folder.resolve("out.txt"), "y x\n9 9\n");
+        List<String> rows = simulate(
+                runFile(
+                        "command = ['python3', 'sim.py', '{row}', '{2 * t1}', '$HOME; a b', 'out.txt']\noutput_file = 'out.txt'\ntimeout = 3",
+                        """
+                assert sys.argv[3] == '$HOME; a b' and not os.listdir('.')
+                if sys.argv[1] == '3': time.sleep(600)
+                if sys.argv[1] == '4': sys.exit('out of range')
+                if sys.argv[1] != '2': open(sys.argv[4], 'w').write(f'y x\\n{sys.argv[2]} {sys.argv[1]}\\n')
+                """),
+                "5");
+        String[] last = rows.get(5).split(",", -1);
+        assertThat(last).endsWith("5", Integer.toString(2 * Integer.parseInt(last[0])));
+        assertThat(Double.parseDouble(last[1])).isGreaterThan(Double.parseDouble(last[0]));
+        assertThat(rows.subList(2, 5)).allMatch(row -> row.endsWith("NA,NA"));
+        assertThat(folder.resolve("t.failures.txt"))
+                .content()
+                .contains("did not write out.txt", "did not finish within 3 s", "status 1: out of range");
+        assertThat(ProcessHandle.current()
+                        .descendants()
+                        .filter(child -> child.info().commandLine().orElse("").contains(folder.toString())))
+                .isEmpty();
+    }
+
+    @Test
+    void aWorkerThatDiesHangsOrChattersIsReplaced() throws IOException {
+        List<String> rows =
+                simulate(runFile("command = ['python3', 'sim.py']\nmode = 'worker'\ntimeout = 3", """
+                for line in sys.stdin:
+                    row = line.split()[0]
+                    assert not os.listdir('.')
+                    open('scratch', 'w').close()
+                    if row == '2': sys.exit()
+                    if row == '4': time.sleep(600)
+                    if row == '6': print('hello')
+                    print(row, 'error too big' if row == '8' else row + ' 0', flush=True)
+                """), "12");
+        for (int row = 1; row <= 12; row++) {
+            assertThat(rows.get(row)).endsWith(row % 2 == 0 && row <= 8 ? "NA,NA" : "," + row + ",0");
+        }
+        assertThat(folder.resolve("t.failures.txt"))
+                .content()
+                .contains("ended without answering", "must flush", "does not start with the row number", "too big");
+    }
+
+    @Test
+    void aMissingProgramAndAChangedScriptAreRefused() throws IOException {
+        Ran.abc("simulate", runFile("command = ['no-such-simulator']", ""), "--out", folder.resolve("t.csv"))
+                .refused("no-such-simulator", "cannot be started");
+        simulate(runFile("command = ['python3', 'sim.py']", "print(1, 2)"), "1");
+        Ran.abc(
+                        "simulate",
+                        runFile("command = ['python3', 'sim.py']", "print(1, 3)"),
+                        "-n 2 --out",
+                        folder.resolve("t.csv"))
+                .refused("code.sim.py");
+    }
+}

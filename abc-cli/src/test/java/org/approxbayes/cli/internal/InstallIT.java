@@ -1,0 +1,127 @@
+package org.approxbayes.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Hashes;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The paths that a new user takes, each from outside the checkout and with a space in the path. */
+class InstallIT {
+    private Path home;
+
+    @BeforeEach
+    void makeHome(@TempDir Path folder) throws IOException {
+        home = Files.createDirectory(folder.resolve("my work"));
+    }
+
+    private static void assertTuberculosis(Ran ran) {
+        assertThat(ran.ok().out())
+                .startsWith("birth-death-mutation: 20,000 simulations")
+                .containsPattern("transmission_rate +0\\.[4-6]");
+    }
+
+    private static Path built(String suffix) {
+        return Disk.list(Ran.ROOT.resolve("abc-cli/target")).stream()
+                .filter(file -> file.toString().endsWith(suffix))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void theArchiveRunsTheExamplesAndLoadsItsPluginsFolder() throws Exception {
+        Ran.process(home, "tar xzf", built("-bin.tar.gz")).ok();
+        Path install = Disk.list(home).get(0);
+        assertThat(List.of("bin/abc.cmd", "LICENSE", "THIRD-PARTY.md", "plugins"))
+                .allMatch(name -> Files.exists(install.resolve(name)));
+        assertThat(Disk.list(install.resolve("lib")))
+                .map(jar -> jar.getFileName().toString().replace(".jar", ""))
+                .allSatisfy(name -> assertThat(name.startsWith("abc-")
+                                || Files.readString(install.resolve("THIRD-PARTY.md"))
+                                        .contains("`" + name + "`"))
+                        .as("%s has a notice", name)
+                        .isTrue());
+        assertTuberculosis(
+                Ran.process(home, install.resolve("bin/abc"), "run", install.resolve("examples/tuberculosis.toml")));
+        Jars.ofModel(install.resolve("plugins/a.jar"), "beside-abc", "");
+        Jars.ofModel(home.resolve("plugins/b.jar"), "beside-me", "");
+        assertThat(Ran.process(home, install.resolve("bin/abc"), "plugins").ok().out())
+                .contains("beside-abc", "beside-me");
+        Ran java = Ran.process(
+                        install,
+                        Path.of(System.getProperty("java.home"), "bin/java"),
+                        "-cp lib/* examples/java/Overrides.java")
+                .ok();
+        assertThat(java.out()).matches("median TMRCA: 1[01]\\d\\d\\R");
+        assertThat(java.err()).contains("20000 of 20000");
+        assertThat(List.of(built("-sources.jar"), built("-bin.zip"))).allMatch(Files::isRegularFile);
+    }
+
+    @Test
+    void aCloneBuildsOnFirstUseAndRunsFromElsewhere() throws Exception {
+        Ran.needs("git");
+        assumeTrue(Files.exists(Ran.ROOT.resolve(".git")), "this is not a git checkout");
+        Ran.process(home, "git clone -q", Ran.ROOT.toUri(), Path.of("the clone"))
+                .ok();
+        assertTuberculosis(Ran.process(
+                home, home.resolve("the clone/abc"), "run", Path.of("the clone/examples/tuberculosis.toml")));
+    }
+
+    @Test
+    void theScaffoldBuildsPassesItsTestAndRuns() throws Exception {
+        Ran.process(home, Ran.LAUNCHER, "new incubation").ok();
+        assertThat(Files.readAllLines(home.resolve("incubation/src/main/java/example/IncubationSimulator.java")))
+                .hasSizeLessThanOrEqualTo(30);
+        assertThat(Ran.process(home.resolve("incubation"), "mvn -B package")
+                        .ok()
+                        .out())
+                .contains("Tests run: 1, Failures: 0");
+        Ran ran = Ran.process(home, Ran.LAUNCHER, "run incubation/run.toml --plugins incubation/target --json");
+        assertThat(ran.warnings()).isEmpty();
+        // The shortest time exceeds the delay by an exponential whose mean is about (5.2 - 3.1) / 19.
+        assertThat(ran.number("parameters/delay/mean")).isCloseTo(3.1 - 2.1 / 18, within(0.05));
+        Ran.process(home, Ran.LAUNCHER, "new incubation").refused("not an empty folder");
+    }
+
+    @Test
+    void aMavenProjectThatDependsOnCoreRunsAnInference() throws Exception {
+        // The artifacts get a version of their own, so that no copy in the local repository can stand in for them.
+        String version = "0-it" + Hashes.of(home.toString()).substring(0, 8);
+        for (String module : List.of("parent", "api", "core")) {
+            Path source = module.equals("parent") ? Ran.ROOT : Ran.ROOT.resolve("abc-" + module);
+            Path place =
+                    Files.createDirectories(home.resolve("repository/org/approxbayes/abc-" + module + "/" + version));
+            Files.writeString(
+                    place.resolve("abc-" + module + "-" + version + ".pom"),
+                    Files.readString(source.resolve("pom.xml"))
+                            .replaceFirst("(abc-parent</artifactId>\\s*<version>)[^<]*", "$1" + version));
+            if (!module.equals("parent")) {
+                Files.copy(
+                        Ran.DISTRIBUTION.resolve("lib/abc-" + module + ".jar"),
+                        place.resolve("abc-" + module + "-" + version + ".jar"));
+            }
+        }
+        Path client = Path.of("src/test/resources/client");
+        Files.writeString(
+                home.resolve("pom.xml"),
+                Files.readString(client.resolve("pom.xml")).replace("@VERSION@", version));
+        Files.copy(
+                client.resolve("ClientTest.java"),
+                Files.createDirectories(home.resolve("src/test/java")).resolve("ClientTest.java"));
+        try {
+            assertThat(Ran.process(home, "mvn -B test").ok().out()).contains("Tests run: 1, Failures: 0");
+        } finally {
+            List.of("parent", "api", "core")
+                    .forEach(module -> Disk.delete(
+                            Path.of(System.getProperty("localRepository"), "org/approxbayes/abc-" + module, version)));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.approxbayes.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.approxbayes.api.Support;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.window.Scale;
+import org.approxbayes.core.posterior.Posterior;
+
+/** What must not change a posterior, on random tables with a continuous, a skewed and a tied statistic. */
+class InvarianceTest {
+    private static final List<Estimator> ESTIMATORS = List.of(
+            Estimator.paper().accept(120),
+            Fixtures.FIXED.accept(120).scale("sd").heteroscedastic(true),
+            Estimator.auto());
+    private static final int ROWS = 600;
+
+    private static double[][] columns(long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        double[] p = Fixtures.draws(ROWS, random::nextDouble);
+        double[] rate = Fixtures.draws(ROWS, random::nextExponential);
+        return new double[][] {
+            p,
+            rate,
+            Fixtures.noisy(p, x -> x + 0.2 * random.nextGaussian()),
+            Fixtures.noisy(rate, x -> x * Math.exp(0.3 * random.nextGaussian())),
+            Fixtures.noisy(p, x -> Math.floor(4 * x + 2 * random.nextDouble()))
+        };
+    }
+
+    private static Posterior infer(double[][] columns, int[] order, double unit, int estimator) {
+        ReferenceTable.Builder table = ReferenceTable.builder()
+                .parameter("p", Support.between(0, 1), columns[0])
+                .parameter("rate", Support.POSITIVE, columns[1]);
+        double[] values = {0.8, 1.5 * unit, 4 * unit};
+        Map<String, Double> observed = new LinkedHashMap<>();
+        for (int j : order) {
+            table.statistic("s" + j, Vectors.shifted(columns[2 + j], 0, j == 0 ? 1 : unit));
+            observed.put("s" + j, values[j]);
+        }
+        return Abc.create()
+                .table(table.build())
+                .observed(observed)
+                .estimator(ESTIMATORS.get(estimator))
+                .run();
+    }
+
+    private static double[] summary(Posterior posterior) {
+        return posterior.quantities().stream()
+                .map(posterior::marginal)
+                .flatMapToDouble(m -> DoubleStream.of(
+                        m.mean(),
+                        m.sd(),
+                        m.quantile(0.025),
+                        m.quantile(0.975),
+                        m.accepted(),
+                        Vectors.mean(
+                                Vectors.times(posterior.sample("p"), posterior.sample("rate")), posterior.weights())))
+                .toArray();
+    }
+
+    @Property(seed = "1", tries = 24)
+    void rowOrderColumnOrderAndUnitsChangeNothing(
+            @ForAll long seed,
+            @ForAll @IntRange(min = -9, max = 9) int exponent,
+            @ForAll @IntRange(max = 2) int estimator) {
+        double[][] columns = columns(seed);
+        RandomGenerator random = new SplittableRandom(seed + 1);
+        double[] expected = summary(infer(columns, Vectors.range(3), 1, estimator));
+        assertThat(summary(infer(
+                        Vectors.gather(columns, Vectors.shuffled(Vectors.range(ROWS), random)),
+                        Vectors.range(3),
+                        1,
+                        estimator)))
+                .containsExactly(expected, within(1e-8));
+        assertThat(summary(infer(columns, Vectors.shuffled(Vectors.range(3), random), 1, estimator)))
+                .containsExactly(expected);
+        assertThat(summary(infer(columns, Vectors.range(3), 0.3 * Math.pow(10, exponent), estimator)))
+                .containsExactly(expected, within(1e-7));
+    }
+
+    @Property(seed = "2", tries = 24)
+    void weightsAreFiniteAndValuesStayInTheSupportEvenWithAnOutlier(
+            @ForAll long seed, @ForAll @IntRange(min = 2, max = 4) int column, @ForAll boolean paper) {
+        double[][] columns = columns(seed);
+        columns[column][0] = 1e9;
+        Posterior posterior = infer(columns, Vectors.range(3), 1, paper ? 0 : 2);
+        assertThat(Arrays.stream(posterior.weights())).allMatch(w -> w >= 0 && w <= 1);
+        assertThat(Arrays.stream(posterior.sample("p"))).allMatch(p -> p >= 0 && p <= 1);
+        assertThat(Arrays.stream(posterior.sample("rate"))).allMatch(rate -> rate >= 0);
+        assertThat(Arrays.stream(posterior.draws(200))).allMatch(draw -> draw[0] >= 0 && draw[0] <= 1 && draw[1] >= 0);
+        // The prior SD of the rate is 1, and its statistic alone would leave about 0.4.
+        assertThat(posterior.marginal("rate").sd()).isLessThan(0.7);
+    }
+
+    @Property(seed = "3", tries = 30)
+    void oneOutlierMovesTheScaleLittleAlsoWhereTheMadIsZero(@ForAll long seed, @ForAll boolean mostlyZero) {
+        RandomGenerator random = new SplittableRandom(seed);
+        double[] column =
+                Fixtures.draws(2000, () -> mostlyZero && random.nextDouble() < 0.8 ? 0 : random.nextGaussian());
+        assertThat(Scale.MAD.of(DoubleStream.concat(Arrays.stream(column), DoubleStream.of(1e9))
+                        .toArray()))
+                .isCloseTo(Scale.MAD.of(column), withinPercentage(1));
+    }
+
+    @Property(seed = "4", tries = 100)
+    void orderSortsAndKeepsTiesInPlace(@ForAll long seed, @ForAll @IntRange(max = 300) int length) {
+        double[] values =
+                new SplittableRandom(seed).ints(length, 0, 20).asDoubleStream().toArray();
+        assertThat(Vectors.order(values))
+                .containsExactly(IntStream.range(0, length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> values[i]))
+                        .mapToInt(i -> i)
+                        .toArray());
+    }
+}
