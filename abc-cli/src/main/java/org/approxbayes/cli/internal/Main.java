@@ -72,7 +72,9 @@ public final class Main {
         all.put("run", RunCommand::new);
         all.put("simulate", SimulateCommand::new);
         all.put("infer", InferCommand::new);
-        all.put("plugins", PluginsCommand::new);
+        all.put("validate", ValidateCommand::new);
+all.put("choose", ChooseCommand::new);
+all.put("plugins", PluginsCommand::new);
         all.put("new", NewCommand::new);
         picocli.CommandLine line = new picocli.CommandLine(new Main());
         all.forEach((name, command) -> {

@@ -150,13 +150,7 @@ public final class Matrices {
     }
 
     /** Columns with weighted mean 0 and variance 1; a constant one becomes 0. */
-    public static double[][] standardised(double[][] columns, double[] weights) {
-        return Arrays.stream(columns)
-                .map(column -> {
-                    double sd = Vectors.sd(column, weights);
-                    return Vectors.shifted(
-                            column, Vectors.mean(column, weights), sd > 1e-12 * Math.abs(column[0]) ? 1 / sd : 0);
-                })
-                .toArray(double[][]::new);
+public static double[][] standardised(double[][] columns, double[] weights) {
+return Standardiser.of(columns, weights).apply(columns);
     }
 }

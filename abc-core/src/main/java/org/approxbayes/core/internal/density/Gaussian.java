@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.density;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -18,7 +20,7 @@ public record Gaussian(double[] mean, double[][] whitening, double[][] colouring
     /** The least variance of any direction of the correlation matrix, so that exact relations stay almost exact. */
     private static final double FLOOR = 1e-8;
 
-    /** Fits {@code [coordinate][point]}. The whitened coordinates are the principal axes of the correlation matrix. */
+    /** Fits {@code [coordinate][point]}. Whitening is by the symmetric root, which keeps each coordinate as near to itself as can be. */
     public static Gaussian fit(double[][] columns, double[] weights) {
         int d = columns.length;
         double[] mean = Arrays.stream(columns)
@@ -31,18 +33,14 @@ public record Gaussian(double[] mean, double[][] whitening, double[][] colouring
                 .toArray();
         Arrays.setAll(centred, j -> Vectors.shifted(centred[j], 0, 1 / sds[j]));
         Matrices.Eigen eigen = Matrices.eigen(Matrices.gram(centred));
-        double[][] whitening = new double[d][d];
-        double[][] colouring = new double[d][d];
-        double logDeterminant = 0;
-        for (int k = 0; k < d; k++) {
-            double root = Math.sqrt(Math.max(eigen.values()[k], FLOOR));
-            logDeterminant += Math.log(root * sds[k]);
-            for (int j = 0; j < d; j++) {
-                whitening[k][j] = eigen.vectors()[k][j] / (root * sds[j]);
-                colouring[j][k] = eigen.vectors()[k][j] * root * sds[j];
-            }
-        }
-        return new Gaussian(mean, whitening, colouring, logDeterminant);
+        DoubleUnaryOperator root = variance -> Math.sqrt(Math.max(variance, FLOOR));
+double[] factors = Vectors.map(sds, sd -> 1 / sd);
+double[][] whitening = eigen.function(variance -> 1 / root.applyAsDouble(variance));
+double[][] colouring = eigen.function(root);
+Arrays.setAll(whitening, k -> Vectors.times(whitening[k], factors));
+Arrays.setAll(colouring, j -> Vectors.shifted(colouring[j], 0, sds[j]));
+double logDeterminant = IntStream.range(0, d).mapToDouble(k -> Math.log(root.applyAsDouble(eigen.values()[k]) * sds[k])).sum();
+return new Gaussian(mean, whitening, colouring, logDeterminant);
     }
 
     public double[] whiten(double[] point) {

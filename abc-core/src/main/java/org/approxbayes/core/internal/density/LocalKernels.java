@@ -102,14 +102,8 @@ public final class LocalKernels {
         if (known != null) {
             return known;
         }
-        double[] squares = new double[weights.length];
-        for (double[] column : white) {
-            double centre = column[point];
-            for (int i = 0; i < squares.length; i++) {
-                squares[i] += (column[i] - centre) * (column[i] - centre);
-            }
-        }
-        int[] near = global
+        double[] squares = Vectors.squaredDistances(white, Vectors.row(white, point));
+int[] near = global
                 ? Vectors.range(squares.length)
                 : Window.nearest(squares, neighbours, Kernels.UNIFORM, i -> 1).rows();
         // A few heavy weights would make a small neighbourhood's covariance singular.

@@ -144,14 +144,8 @@ final class Outside {
 
     /** Never the point itself, nor the observation. */
     private static Window nearest(double[][] points, int point, int count) {
-        double[] squares = new double[points[0].length];
-        for (double[] column : points) {
-            double centre = column[point];
-            for (int i = 0; i < squares.length; i++) {
-                squares[i] += (column[i] - centre) * (column[i] - centre);
-            }
-        }
-        squares[point] = Double.POSITIVE_INFINITY;
+        double[] squares = Vectors.squaredDistances(points, Vectors.row(points, point));
+squares[point] = Double.POSITIVE_INFINITY;
         squares[0] = Double.POSITIVE_INFINITY;
         return Window.nearest(squares, count, Kernels.UNIFORM, row -> 1);
     }

@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.inference;
 
+import org.approxbayes.core.internal.selection.ScoreSelection;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -106,45 +108,13 @@ public final class Inference {
                     .toList();
             return new Margins(each, () -> weighed.shared(each), each.get(0).adjustment());
         }
-        Decision.All decisions = PaperSelection.select(problem);
-        Margin[] each = new Margin[links.size()];
-        for (int q = 0; q < each.length; q++) {
-            if (each[q] != null) {
-                continue;
-            }
-            Recipe recipe = decisions.each().get(q).recipe();
-            int[] targets = Vectors.where(
-                    each.length, other -> decisions.each().get(other).recipe().equals(recipe));
-            List<Adjusted> samples = Adjusted.of(problem, recipe, targets);
-            for (int t = 0; t < targets.length; t++) {
-                int target = targets[t];
-                each[target] = new Margin(
-                        data.table().targets().get(target),
-                        samples.get(t),
-                        priors.get(target),
-                        new Margin.Windowed(decisions.each().get(target)));
-            }
-        }
-        return new Margins(List.of(each), () -> shared(problem, decisions, List.of(each)), decisions.recipe());
-    }
+        Decision.All decisions = ScoreSelection.select(problem);
+Samples samples = new Samples(problem, decisions, constraint);
+List<Margin> each = IntStream.range(0, links.size()).mapToObj(q -> new Margin(data.table().targets().get(q), samples.own(q), priors.get(q), new Margin.Windowed(decisions.each().get(q)))).toList();
+return new Margins(each, () -> samples.shared(each), decisions.recipe());
+}
 
-    /** A quantity whose own window is the shared one brings its own sample; the rest are adjusted there anew. */
-    private static List<Adjusted> shared(Problem problem, Decision.All decisions, List<Margin> margins) {
-        IntPredicate own = q -> decisions
-                .each()
-                .get(q)
-                .recipe()
-                .window()
-                .equals(decisions.shared().window());
-        List<Adjusted> anew = IntStream.range(0, margins.size()).allMatch(own)
-                ? List.of()
-                : Adjusted.of(problem, decisions.shared(), problem.allTargets());
-        return IntStream.range(0, margins.size())
-                .mapToObj(q -> own.test(q) ? margins.get(q).adjusted() : anew.get(q))
-                .toList();
-    }
-
-    private static List<Warning> doubts(List<Margin> margins) {
+private static List<Warning> doubts(List<Margin> margins) {
         List<Warning> warnings = new ArrayList<>();
         double least =
                 margins.stream().mapToDouble(Margin::effectiveSampleSize).min().orElseThrow();

@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.plugin;
 
+import org.approxbayes.api.Classifier;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -40,7 +42,7 @@ public final class Catalog {
             Map.entry(Adjustment.class, "adjustment"),
             Map.entry(Weighting.class, "weighting"),
             Map.entry(Summariser.class, "summariser"),
-            Map.entry(Sampler.class, "sampler"),
+            Map.entry(Classifier.class, "classifier"), Map.entry(Sampler.class, "sampler"),
             Map.entry(Backend.class, "backend"));
 
     private static final int MAX_PROVIDERS = 10_000;

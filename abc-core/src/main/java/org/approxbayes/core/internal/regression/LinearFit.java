@@ -1,5 +1,10 @@
 package org.approxbayes.core.internal.regression;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+
 import java.util.Arrays;
 import org.approxbayes.api.Basis;
 import org.approxbayes.api.Regression;
@@ -28,7 +33,20 @@ public final class LinearFit implements Regression {
         Arrays.setAll(lines, q -> design.solve(rows.responses()[q]));
     }
 
-    @Override
+    /** For each response, the fit with the least leave-one-out error. The fits are of the same rows. */
+public static Regression bestOf(List<LinearFit> fits) {
+    double[][] errors = Vectors.transpose(fits.stream().map(LinearFit::leftOutErrors).toArray(double[][]::new));
+    int[] best = Arrays.stream(errors).mapToInt(error -> Vectors.argmax(Vectors.shifted(error, 0, -1))).toArray();
+    return statistics -> {
+        Map<Integer, double[][]> predicted = new HashMap<>();
+        return IntStream.range(0, best.length).mapToObj(q -> predicted.computeIfAbsent(best[q], f -> fits.get(f).predict(statistics))[q]).toArray(double[][]::new);
+    };
+}
+
+/** The weighted mean square of each response's {@link #leftOutResiduals}. */
+public double[] leftOutErrors() { return Arrays.stream(leftOutResiduals()).mapToDouble(r -> Vectors.mean(Vectors.times(r, r), rows.weights())).toArray(); }
+
+@Override
     public double[][] predict(double[][] statistics) {
         double[][] at = statistics == rows.statistics() ? terms : basis.terms(statistics);
         double[][] predictions = new double[lines.length][];
@@ -36,16 +54,10 @@ public final class LinearFit implements Regression {
         return predictions;
     }
 
-    public LeastSquares.Line line(int response) {
-        return lines[response];
-    }
-
-    public int[] collinear() {
-        return design.collinear();
-    }
+    
 
     /** {@code [response][row]}: each row's error when the fit is made without it. */
-    public double[][] leftOutResiduals() {
+    private double[][] leftOutResiduals() {
         double[][] fitted = predict(rows.statistics());
         double[] leverage = design.leverage();
         double[][] residuals = new double[lines.length][];

@@ -44,9 +44,9 @@ public final class ModalModel {
             Rows part = rows.subset(positions);
             LocalModel.Moved moved = models.get(p).get().move(part.statistics(), part.responses());
             for (int q = 0; q < responses; q++) {
-                scatter(moved.values()[q], positions, all.values()[q]);
-                scatter(moved.residuals()[q], positions, all.residuals()[q]);
-                scatter(moved.logStretch()[q], positions, all.logStretch()[q]);
+                Vectors.scatter(moved.values()[q], positions, all.values()[q]);
+                Vectors.scatter(moved.residuals()[q], positions, all.residuals()[q]);
+                Vectors.scatter(moved.logStretch()[q], positions, all.logStretch()[q]);
             }
         }
         return all;
@@ -59,14 +59,10 @@ public final class ModalModel {
             int[] positions = parts.get(p);
             models.get(p)
                     .ifPresent(model ->
-                            scatter(Vectors.shifted(model.tilt(), 0, 1 / Math.sqrt(models.size())), positions, tilt));
+                            Vectors.scatter(Vectors.shifted(model.tilt(), 0, 1 / Math.sqrt(models.size())), positions, tilt));
         }
         return tilt;
     }
 
-    private static void scatter(double[] values, int[] positions, double[] into) {
-        for (int i = 0; i < positions.length; i++) {
-            into[positions[i]] = values[i];
-        }
-    }
+    
 }

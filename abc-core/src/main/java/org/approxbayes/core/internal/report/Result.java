@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.report;
 
+import org.approxbayes.core.internal.inference.Recalibration;
+
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,9 +34,11 @@ import org.approxbayes.core.posterior.Warning;
 public final class Result implements Posterior {
     private final Estimate estimate;
     private final Table prior;
-    private final Context context;
+    private final Checks checks;
+private final Context context;
 
-    public Result(Estimate estimate, Table prior, Context context) {
+    public Result(Estimate estimate, Table prior, Checks checks, Context context) {
+this.checks = checks;
         this.estimate = estimate;
         this.prior = prior;
         this.context = context;
@@ -61,7 +65,7 @@ public final class Result implements Posterior {
 
     @Override
     public List<Warning> warnings() {
-        return estimate.warnings();
+        return Stream.concat(estimate.warnings().stream(), checks.warnings()).toList();
     }
 
     @Override
@@ -89,7 +93,9 @@ public final class Result implements Posterior {
     }
 
     public JsonObject json() {
-        JsonObject json = context.summary(Summary.json(estimate), warnings());
+        JsonObject own = Summary.json(estimate);
+checks.json().asMap().forEach(own::add);
+JsonObject json = context.summary(own, warnings());
         json.add("cite", Json.of(citations()));
         return json;
     }
@@ -100,13 +106,14 @@ public final class Result implements Posterior {
                 .flatMap(m -> m.decision().stream())
                 .map(decision -> decision.recipe().space().summaries())
                 .collect(Collectors.toSet());
-        return context.cite(Stream.concat(
+        List<String> cited = context.cite(Stream.concat(
                 estimate.margins().stream()
                         .map(m -> m.origin() instanceof Margin.Weighed weighed
                                 ? weighed.weighting()
                                 : m.decision().orElseThrow().recipe().adjustment()),
                 method.catalog().all(Summariser.class).stream()
                         .filter(summariser -> summaries.contains(summariser.name()))));
+return Stream.concat(cited.stream(), method.options().recalibrate ? Stream.of(Recalibration.CITATION) : Stream.empty()).toList();
     }
 
     @Override
@@ -126,6 +133,7 @@ public final class Result implements Posterior {
     /** With {@code draws} of 0, there is no draws.csv. */
     public void write(Path folder, int draws) {
         Page page = new PosteriorPage(estimate, prior, context).build(warnings());
+checks.describe(page);
         Map<String, Disk.Content> files = context.close(page, "run", citations());
         Joint joint = estimate.joint();
         Workers workers = estimate.problem().method().workers();

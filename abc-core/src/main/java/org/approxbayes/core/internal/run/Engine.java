@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.run;
 
+import org.approxbayes.api.Sampler;
+
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -146,18 +148,12 @@ public final class Engine implements AutoCloseable {
     Simulation simulation(Setup setup, int rows, long seed) {
         Observation aim =
                 setup.observed() == null ? null : setup.observed().single().orElse(null);
-        Plan plan = new Plan(
-                rows,
-                seed,
-                request.shard,
-                request.shards,
-                stages.sampler(),
-                aim,
-                stages.backend(),
-                request.master,
-                request.threads,
-                request.timeLimit);
-        return new Simulation(setup.simulator(), plan, catalog, listener(), new Steering(setup.simulator(), method()));
+        return simulation(setup.simulator(), aim, stages.sampler(), rows, seed);
+}
+
+Simulation simulation(Simulator<?> simulator, @Nullable Observation aim, Sampler sampler, int rows, long seed) {
+Plan plan = new Plan(rows, seed, request.shard, request.shards, sampler, aim, stages.backend(), request.master, request.threads, request.timeLimit);
+return new Simulation(simulator, plan, catalog, listener(), new Steering(simulator, method()));
     }
 
     /** Simulates the request's model into a file. */

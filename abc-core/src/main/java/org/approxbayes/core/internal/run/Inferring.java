@@ -1,5 +1,9 @@
 package org.approxbayes.core.internal.run;
 
+import org.approxbayes.core.internal.report.Checks;
+import org.approxbayes.core.internal.diagnostics.GoodnessOfFit;
+import java.util.Optional;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -25,15 +29,18 @@ public final class Inferring {
             throw new InputException(
                     "there is no observation. Give one with --observed FILE or --observed NAME=VALUE,...");
         }
-        try (Engine engine = new Engine(request)) {
+        if (request.predictive > 0 && !request.simulates()) { throw new InputException("a predictive check needs the simulator. Use abc run with a model."); }
+try (Engine engine = new Engine(request)) {
             Source source = engine.source();
             Inference inference =
                     new Inference(source.data().with(engine.pluginWarnings()), engine.method(), source.constraint());
             List<Observation> observations = source.observations();
             List<Result> results = new ArrayList<>();
+Optional<GoodnessOfFit> fit = GoodnessOfFit.of(source.data().prior(), engine.method().workers());
             for (int i = 0; i < observations.size(); i++) {
                 Estimate estimate = inference.infer(observations.get(i));
-                results.add(new Result(estimate, source.data().prior(), engine.context(source, observations.get(i))));
+                Checks checks = new Checks(fit.map(f -> f.pValue(estimate.observation())).orElse(Double.NaN), request.predictive == 0 ? null : Predicting.check(engine, source, estimate, request.predictive));
+results.add(new Result(estimate, source.data().prior(), checks, engine.context(source, observations.get(i))));
                 if (engine.folder().isPresent()) {
                     results.get(i).write(Engine.place(engine.folder().get(), observations, i), request.draws);
                 }

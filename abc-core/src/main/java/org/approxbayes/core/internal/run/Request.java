@@ -33,7 +33,7 @@ public final class Request {
     public final Map<String, Candidate> candidates = new LinkedHashMap<>();
     public final Map<String, Double> modelWeights = new LinkedHashMap<>();
     public @Nullable String modelColumn;
-    public Given choiceMethod = new Given("logistic", "");
+    public Given choiceMethod = new Given("auto", "");
 
     public final List<Path> tables = new ArrayList<>();
     public final List<Path> parameterFiles = new ArrayList<>();

@@ -18,9 +18,7 @@ public final class LeaveOneOut implements AdjustmentCriterion {
     @Override
     public double[] score(Adjustment candidate, Neighbourhood window) {
         Rows rows = Rows.of(window);
-        double[][] residuals =
-                candidate.fit(rows) instanceof LinearFit fit ? fit.leftOutResiduals() : byFolds(candidate, rows);
-        return Arrays.stream(residuals)
+        return candidate.fit(rows) instanceof LinearFit fit ? fit.leftOutErrors() : Arrays.stream(byFolds(candidate, rows))
                 .mapToDouble(r -> Vectors.mean(Vectors.times(r, r), rows.weights()))
                 .toArray();
     }

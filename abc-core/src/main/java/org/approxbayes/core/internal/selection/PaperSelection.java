@@ -44,7 +44,7 @@ public final class PaperSelection {
         List<TransformationSearch.Result> searched = options.transform != null
                 ? Collections.nCopies(
                         all.length, new TransformationSearch.Result(problem.fixedTransformations(), Map.of()))
-                : new TransformationSearch(problem, space -> problem.window(space, Kernels.UNIFORM))
+                : new TransformationSearch(problem, options.radius == null ? problem.count() : 0, space -> problem.window(space, Kernels.UNIFORM))
                         .search(Arrays.stream(all)
                                 .<ToDoubleFunction<double[]>>mapToObj(q -> scores -> scores[q])
                                 .toList());
@@ -73,7 +73,7 @@ public final class PaperSelection {
         Space space = options.summariser == null
                 ? plain
                 : problem.summarised(plain, options.summariser, training(problem, plain), problem.allTargets());
-        Window window = checked(problem, problem.window(space, problem.method().kernel()));
+        Window window = problem.checked(problem.window(space, problem.method().kernel()));
         List<Adjustment> candidates = options.adjustment != null
                 ? List.of(affordable(problem, options.adjustment, space, window))
                 : candidates(space, window);
@@ -115,8 +115,7 @@ public final class PaperSelection {
                                     heteroscedastic,
                                     problem.links(),
                                     Partition.WHOLE),
-                            reason,
-                            tables);
+                            reason, () -> tables);
                 })
                 .toList();
     }
@@ -129,20 +128,7 @@ public final class PaperSelection {
                 space.squaredDistances(), (int) Math.min(rows, wanted), Kernels.UNIFORM, problem.table()::weight);
     }
 
-    static Window checked(Problem problem, Window window) {
-        if (window.weighty() == 0) {
-            throw new InputException("no row of the table has any weight: "
-                    + (problem.options().radius != null
-                            ? "none lies within the radius. Raise it, or use --accept."
-                            : "the observation is so far from all of them that distances overflow. Check its units."));
-        }
-        if (window.widened()) {
-            problem.warn(
-                    "tied-window",
-                    "Nearly all accepted rows tie at the edge of the window, where they would weigh nothing, so the edge was moved out to the next distance.");
-        }
-        return window;
-    }
+    
 
     private List<Adjustment> candidates(Space space, Window window) {
         List<Adjustment> all = problem.method().automaticAdjustments(space.dimension());

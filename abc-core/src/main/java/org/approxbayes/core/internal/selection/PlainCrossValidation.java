@@ -16,13 +16,8 @@ public final class PlainCrossValidation {
     public static double[] errors(double[][] coordinates, double[] response, int count, int[] rows) {
         double[] errors = new double[3];
         for (int row : rows) {
-            double[] squares = new double[response.length];
-            for (double[] column : coordinates) {
-                for (int i = 0; i < squares.length; i++) {
-                    squares[i] += (column[i] - column[row]) * (column[i] - column[row]);
-                }
-            }
-            squares[row] = Double.POSITIVE_INFINITY;
+            double[] squares = Vectors.squaredDistances(coordinates, Vectors.row(coordinates, row));
+squares[row] = Double.POSITIVE_INFINITY;
             double edge = Vectors.select(squares.clone(), count - 1);
             int[] near = Vectors.where(squares.length, i -> squares[i] <= edge);
             double[] weights = Vectors.map(Vectors.gather(squares, near), square -> 1 - square / edge);

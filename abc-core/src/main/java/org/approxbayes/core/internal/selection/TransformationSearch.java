@@ -25,6 +25,7 @@ final class TransformationSearch {
     private static final double MARGIN = 1 - 1e-9;
 
     private final Problem problem;
+private final int count;
     private final Function<Space, Window> windowOf;
     private final List<List<Transformation>> offers;
     private final Map<List<Transformation>, double[]> scores = new ConcurrentHashMap<>();
@@ -33,7 +34,9 @@ final class TransformationSearch {
     /** The best choice, and every choice tried with its score, in the order tried. */
     record Result(List<Transformation> best, Map<List<Transformation>, Double> tried) {}
 
-    TransformationSearch(Problem problem, Function<Space, Window> windowOf) {
+    /** {@code count} is the number of rows that {@code windowOf} aims at, or 0 if it has none. */
+TransformationSearch(Problem problem, int count, Function<Space, Window> windowOf) {
+this.count = count;
         this.problem = problem;
         this.windowOf = windowOf;
         List<Transformation> all = Stream.concat(
@@ -120,9 +123,7 @@ final class TransformationSearch {
         Space space = problem.space(candidate);
         Window window = windowOf.apply(space);
         boolean usable = window.weighty() >= 2 * (space.dimension() + 1)
-                && (problem.options().radius != null
-                        || window.size()
-                                >= Math.min(problem.count(), problem.table().rows() / 2));
+                && window.size() >= Math.min(count, problem.table().rows() / 2);
         double[] score = usable
                 ? problem.method()
                         .transformationCriterion()

@@ -1,0 +1,132 @@
+package org.approxbayes.core.internal.selection;
+
+import org.approxbayes.api.Adjustment;
+import java.util.Arrays;
+import org.approxbayes.core.internal.window.Kernels;
+import java.util.List;
+import java.util.Map;
+import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Numbers;
+import java.util.Optional;
+import org.approxbayes.core.internal.regression.Polynomial;
+import org.approxbayes.core.internal.summary.SemiAutomatic;
+import java.util.stream.Stream;
+import org.approxbayes.api.Summariser;
+import java.util.function.Supplier;
+import org.approxbayes.core.internal.table.Target;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.window.Window;
+
+/**
+ * Chooses the window, summaries, transformations, degree and variance correction by the held-out log score of the
+ * posterior near the observation. One recipe is found for the parameters jointly; a quantity then gets its own only if
+ * that clearly predicts it better.
+ */
+public final class ScoreSelection {
+    /** With fewer rows than this, no score could tell candidates apart. */
+    private static final int FEWEST_ROWS = 150;
+
+    private static final int MANY_STATISTICS = 30;
+    private static final double OWN_RECIPE = 1.5;
+    private static final int[] MODE_WINDOWS = {400, 150};
+
+    private final Problem problem;
+    private final Options options;
+    private final int[] free;
+
+    private ScoreSelection(Problem problem, int[] free) {
+        this.problem = problem;
+        this.options = problem.options();
+        this.free = free;
+    }
+
+    /** Uses the paper's recipe if that is asked for, if the user has fixed the window, or if there is nothing to score. */
+    public static Decision.All select(Problem problem) {
+        Options options = problem.options();
+        boolean many = problem.observed().length > MANY_STATISTICS && options.adjustment == null && options.summariesAuto;
+        boolean score = options.recipe != null ? options.recipe.equals("score") : !options.windowFixed() || many;
+        List<Target> targets = problem.table().targets();
+        int[] varying = Vectors.where(targets.size(), q -> varies(problem, q));
+        int[] free = Arrays.stream(varying).filter(q -> targets.get(q).role() != Target.Role.DERIVED).toArray();
+        if (!score || varying.length == 0 || problem.table().rows() < FEWEST_ROWS) { return PaperSelection.select(problem); }
+        return new ScoreSelection(problem, free.length == 0 ? varying : free).select();
+    }
+
+    private static boolean varies(Problem problem, int target) {
+        double[] values = problem.table().targets().get(target).values();
+        return Arrays.stream(values).anyMatch(x -> x != values[0]);
+    }
+
+    private List<Summariser> summarisers(int dimension) {
+        if (options.summariser != null) { return List.of(options.summariser); }
+        return !options.summariesAuto || options.inverseBandwidth != null || options.radius != null || dimension == 1 ? List.of()
+                : problem.method().catalog().all(Summariser.class).stream().filter(Summariser::automatic).toList();
+    }
+
+    private Decision.All select() {
+        List<Spaces.Measured> transformed = Spaces.transformed(problem, free);
+        problem.checked(options.windowFixed() ? problem.window(transformed.get(0).space(), problem.method().kernel()) : Window.nearest(transformed.get(0).squares(), FEWEST_ROWS, Kernels.UNIFORM, row -> 1));
+        Tournament tournament = new Tournament(problem, free, Partition.WHOLE);
+        Candidate best = tournament.amongSpaces(transformed, null);
+        Spaces.Measured base = Tournament.measured(best);
+        List<Spaces.Measured> summarised = Spaces.summarised(problem, base, summarisers(base.space().dimension()), free).stream().filter(space -> space.finite() >= FEWEST_ROWS / 3).toList();
+        boolean forced = options.summariser != null && !summarised.isEmpty();
+        if (!summarised.isEmpty()) { best = tournament.amongSpaces(summarised, forced ? null : best); }
+        Partition modes = modes(Stream.concat(Stream.of(Tournament.measured(best), base), summarised.stream()).toList());
+        if (modes.parts() > 1) {
+            tournament = new Tournament(problem, free, modes);
+            best = tournament.amongSpaces(forced ? summarised : Stream.concat(transformed.stream(), summarised.stream()).toList(), null);
+        }
+        best = tournament.amongForms(best);
+        Optional<Candidate> whole = forced ? Optional.empty() : tournament.wholeTable(transformed.get(0), best);
+        Candidate shared = whole.orElse(best);
+        String reason = whole.isPresent() ? "One linear fit to the whole table predicts held-out rows as well as any smaller window."
+                : modes.parts() == 1 ? "It has the best held-out log score for the parameters together."
+                : "The posterior has " + modes.parts() + " modes, so nothing is adjusted across them; " + (shared.recipe.adjusts() ? "adjusting within each scores clearly better than not adjusting." : "adjusting within each gains nothing clear.");
+        Decision joint = decision(tournament, shared, reason);
+        boolean alone = modes.parts() == 1 && problem.links().size() > 1;
+        List<Decision> each = problem.method().workers().map(problem.links().size(), q -> alone && varies(problem, q) ? own(q, shared, base).orElse(joint) : joint);
+        each.forEach(decision -> problem.checked(decision.recipe().window()));
+        return new Decision.All(each, joint.recipe(), "score");
+    }
+
+    /** The first space in which the nearest rows show modes. Summaries that ignore the modes' cause can blur them away. */
+    private Partition modes(List<Spaces.Measured> spaces) {
+        int[] continuous = Arrays.stream(free).filter(q -> !problem.table().targets().get(q).support().discrete()).toArray();
+        if (continuous.length == 0) { return Partition.WHOLE; }
+        return spaces.stream().flatMap(space -> Arrays.stream(MODE_WINDOWS).filter(size -> size <= space.finite() / 2)
+                        .mapToObj(size -> Modes.find(problem, Window.nearest(space.squares(), size, Kernels.UNIFORM, row -> Math.sqrt(problem.table().weight(row))), continuous)))
+                .reduce(Partition.WHOLE, (most, next) -> next.parts() > most.parts() ? next : most);
+    }
+
+    private Optional<Decision> own(int target, Candidate shared, Spaces.Measured base) {
+        int[] only = {target};
+        Tournament tournament = new Tournament(problem, only, Partition.WHOLE);
+        List<Summariser> summarisers = summarisers(base.space().dimension()).stream().filter(s -> options.summariser != null || s instanceof SemiAutomatic).toList();
+        List<Spaces.Measured> spaces = Stream.concat(Stream.of(Tournament.measured(shared)), Spaces.summarised(problem, base, summarisers, only).stream().filter(space -> space.finite() >= FEWEST_ROWS / 3)).toList();
+        Candidate best = tournament.amongForms(tournament.amongSpaces(spaces, null));
+        Candidate holder = new Candidate(problem, shared.recipe, shared.squares, only);
+        tournament.finalists.add(holder);
+        boolean derived = Arrays.stream(free).noneMatch(q -> q == target);
+        // The whole table was chosen for passing a stricter test, so it takes more to leave it.
+        double errors = derived ? 0 : shared.recipe.window().size() == problem.table().rows() ? OWN_RECIPE + 1 : OWN_RECIPE;
+        return tournament.contest(best, holder).wins(errors) ? Optional.of(decision(tournament, best, "It predicts this quantity's held-out values better than the recipe shared by all does.")) : Optional.empty();
+    }
+
+    /** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */
+    private Decision decision(Tournament tournament, Candidate chosen, String reason) {
+        Recipe found = chosen.recipe;
+        Adjustment adjustment = options.adjustment == null ? found.adjustment() : PaperSelection.affordable(problem, options.adjustment, found.space(), found.window());
+        boolean heteroscedastic = found.heteroscedastic();
+        boolean adjusts = heteroscedastic || !(adjustment instanceof Polynomial.None);
+        Recipe recipe = new Recipe(found.space(), found.window(), adjustment, heteroscedastic, found.links(), adjusts ? found.modes() : Partition.WHOLE);
+        Supplier<List<Decision.Score>> scores = () -> Stream.concat(Stream.of(chosen), tournament.finalists.stream()).distinct().map(candidate -> {
+            Recipe other = candidate.recipe;
+            Contest contest = tournament.contest(chosen, candidate);
+            boolean cut = !other.links().equals(problem.links()) && other.adjusts();
+            return new Decision.Score(other.window().size() + " rows; " + other.describeAdjustment() + (cut ? ", cut at the support" : "") + "; " + Names.line(other.describeSpace(), 70),
+                    Map.of("standard_error", Numbers.show(contest.error(), 2)), contest.gain(), candidate.equals(chosen));
+        }).toList();
+        return new Decision(recipe, reason, () -> Map.of("held_out", scores.get()));
+    }
+}
