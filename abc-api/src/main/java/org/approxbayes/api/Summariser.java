@@ -13,7 +13,13 @@ public interface Summariser extends Extension {
          */
         double[][] apply(double[][] statistics);
 
-        /** The statistics by position, from most to least useful, if the method ranks them. */
+        /**
+ * How much higher the log score of the rows that were learned from is than that of new rows would be. For a
+ * regression it is about the number of fitted coefficients over the number of rows. Selection discounts it.
+ */
+default double optimism() { return 0; }
+
+/** The statistics by position, from most to least useful, if the method ranks them. */
         default List<Integer> ranking() {
             return List.of();
         }
@@ -22,7 +28,13 @@ public interface Summariser extends Extension {
     /** Learns from rows around the observation. */
     Projection fit(Neighbourhood rows);
 
-    /** Whether automatic selection tries this summariser. A slow one should say no. */
+    /**
+ * Whether automatic selection should fit this once for a table, on rows from all over it and with an arbitrary origin,
+ * instead of anew around each observation. It is then tried only on large tables of several statistics.
+ */
+default boolean global() { return false; }
+
+/** Whether automatic selection tries this summariser. A slow one should say no. */
     default boolean automatic() {
         return true;
     }

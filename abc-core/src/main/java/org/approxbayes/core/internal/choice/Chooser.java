@@ -156,7 +156,13 @@ public final class Chooser {
         return confusion;
     }
 
-    private int[] refitted(int[] heldOut) {
+    /** The share of one model's held-out rows that went to another. */
+public static double error(int[][] confusion, int model) { return 1 - confusion[model][model] / Math.max(1.0, Arrays.stream(confusion[model]).sum()); }
+
+/** The models' errors, weighted by their priors. */
+public double errorRate(int[][] confusion) { return Vectors.dot(priors, IntStream.range(0, priors.length).mapToDouble(m -> error(confusion, m)).toArray()); }
+
+private int[] refitted(int[] heldOut) {
         double[][] columns = cloud.columns();
         Set<Integer> held = Arrays.stream(heldOut).boxed().collect(Collectors.toSet());
         int[] rest = Arrays.stream(order).filter(row -> !held.contains(row)).toArray();

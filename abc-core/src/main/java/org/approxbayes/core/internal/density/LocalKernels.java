@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.density;
 
+import org.approxbayes.core.internal.algebra.Gaussian;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,32 +19,37 @@ import org.approxbayes.core.internal.window.Window;
 public final class LocalKernels {
     private static final double[] NOISE = {0.1, 0.2, 0.35, 0.5, 0.7, 0.85, 1};
     private static final int TUNING_POINTS = 1500;
-    private static final int HELD_OUT = 500;
+    private static final int OVERLAP = 25;
+private static final int HELD_OUT = 500;
 
     private final double[][] points;
     private final double[][] white;
-    private final double[] weights;
+    /** The first points. Large neighbourhoods overlap so much that any other point can use its nearest anchor's. */
+private final double[][] anchors;
+
+private final double[] weights;
     private final int neighbours;
     private final double noise;
     private final Map<Integer, Gaussian> shapes = new ConcurrentHashMap<>();
 
-    /** {@code points} is {@code [coordinate][point]}; {@code noise} is the kernel's SD as a share of the neighbourhood's. */
+    /** {@code points} is {@code [coordinate][point]}, in random order; {@code noise} is the kernel's SD as a share of the neighbourhood's. */
     public LocalKernels(double[][] points, double[] weights, int neighbours, double noise) {
         this.points = points;
         this.weights = weights;
         this.neighbours = neighbours;
         this.noise = noise;
         this.white = Matrices.standardised(points, weights);
+this.anchors = Vectors.gather(white, Vectors.range((int) Math.min(weights.length, Math.max(100, (long) OVERLAP * weights.length / neighbours))));
     }
 
-    /** Tunes on the first points, which must be in random order. */
+    /** Tunes on the first points. */
     public static LocalKernels tuned(double[][] points, double[] weights, Workers workers) {
         int size = weights.length;
         int held = Math.min(HELD_OUT, size / 4);
         int[] test = Vectors.range(held);
         int[] train =
                 IntStream.range(held, Math.min(size, held + TUNING_POINTS)).toArray();
-        int least = Math.min(train.length, 4 * points.length + 8);
+        int least = Math.min(train.length, Math.max(4 * points.length + 8, points.length * points.length));
         int[] sizes = IntStream.concat(
                         IntStream.iterate(least, k -> 2 * k < train.length, k -> 3 * k), IntStream.of(train.length))
                 .toArray();
@@ -55,11 +62,7 @@ public final class LocalKernels {
         double noise = NOISE[Vectors.order(Vectors.shifted(scores.get(best), 0, -1))[0]];
         // With more points the same share of them is a little too many, as a bandwidth shrinks with n.
         double growth = (double) size / train.length;
-        return new LocalKernels(
-                points,
-                weights,
-                sizes[best] == train.length ? size : (int) (sizes[best] * Math.pow(growth, 0.8)),
-                noise);
+        return new LocalKernels(points, weights, sizes[best] == train.length ? size : (int) (sizes[best] * Math.sqrt(growth)), noise);
     }
 
     /** The weighted log density of held-out points, for each share of noise. */
@@ -67,7 +70,7 @@ public final class LocalKernels {
         double[][] densities = new double[NOISE.length][held.length];
         double[] shares = Vectors.shares(weights);
         double[][] columns = Vectors.transpose(held);
-        double reference = shape(0).logDeterminant();
+        double reference = Gaussian.fit(points, weights).logDeterminant();
         for (int i = 0; i < shares.length; i++) {
             Gaussian shape = shape(i);
             double[] own = shape.whiten(Vectors.row(points, i));
@@ -97,12 +100,12 @@ public final class LocalKernels {
     /** The mean and covariance of a point's neighbourhood. */
     public Gaussian shape(int point) {
         boolean global = neighbours >= weights.length;
-        int key = global ? -1 : point;
+        int key = global ? 0 : point < anchors[0].length ? point : Vectors.argmax(Vectors.shifted(Vectors.squaredDistances(anchors, Vectors.row(white, point)), 0, -1));
         Gaussian known = shapes.get(key);
         if (known != null) {
             return known;
         }
-        double[] squares = Vectors.squaredDistances(white, Vectors.row(white, point));
+        double[] squares = Vectors.squaredDistances(white, Vectors.row(white, key));
 int[] near = global
                 ? Vectors.range(squares.length)
                 : Window.nearest(squares, neighbours, Kernels.UNIFORM, i -> 1).rows();

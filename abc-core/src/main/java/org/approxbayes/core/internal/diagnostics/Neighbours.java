@@ -22,7 +22,7 @@ public record Neighbours(Cloud cloud, double[] observed, double[][] coordinates)
     private static final int COUNT = 2000;
 
     public static Neighbours of(Cloud cloud, double[] observed) {
-        Space space = cloud.plain(observed);
+        Space space = cloud.robust().plain(observed);
         double[] squares = space.squaredDistances();
         int count = Math.max(COUNT, 12 * observed.length);
         int[] rows = Window.nearest(squares, count, Kernels.UNIFORM, row -> 1).rows();

@@ -1,5 +1,10 @@
 package org.approxbayes.core.internal.figure;
 
+import java.util.Arrays;
+import org.approxbayes.core.internal.support.Json;
+import com.google.gson.JsonElement;
+import org.approxbayes.core.internal.support.Vectors;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -52,37 +57,46 @@ public final class Grid {
         return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
     }
 
-    public String text() {
-        List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream())
-                .map(row -> row.stream().map(Grid::show).toList())
-                .toList();
-        StringBuilder text = new StringBuilder();
-        int[] widths = IntStream.range(0, header.size())
-                .map(j -> lines.stream()
-                        .mapToInt(line -> line.get(j).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        for (List<String> line : lines) {
-            text.append(IntStream.range(0, widths.length)
-                            .mapToObj(j -> {
-                                String pad = " ".repeat(widths[j] - line.get(j).length());
-                                return numeric(j) ? pad + line.get(j) : line.get(j) + pad;
-                            })
-                            .collect(Collectors.joining("  "))
-                            .stripTrailing())
-                    .append('\n');
-        }
-        return text.toString();
-    }
+    /** For people, a column with no number in any row is left out. */
+private Grid trimmed() {
+    int[] kept = Vectors.where(header.size(), j -> rows.isEmpty() || !rows.stream().allMatch(row -> row.get(j) instanceof Double value && value.isNaN()));
+    Grid grid = new Grid(Arrays.stream(kept).mapToObj(header::get).toList());
+    rows.forEach(row -> grid.addAll(Arrays.stream(kept).mapToObj(row::get).toList()));
+    grid.marked.or(marked);
+    return grid;
+}
 
-    public String csv() {
-        return Stream.concat(Stream.of(header), rows.stream())
-                .map(CsvWriter::line)
-                .collect(Collectors.joining());
-    }
+public String text() { return trimmed().wholeText(); }
 
-    String html() {
+private String wholeText() {
+    List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).map(row -> row.stream().map(Grid::show).toList()).toList();
+    StringBuilder text = new StringBuilder();
+    int[] widths = IntStream.range(0, header.size()).map(j -> lines.stream().mapToInt(line -> line.get(j).length()).max().orElse(0)).toArray();
+    for (List<String> line : lines) {
+        text.append(IntStream.range(0, widths.length).mapToObj(j -> {
+            String pad = " ".repeat(widths[j] - line.get(j).length());
+            return numeric(j) ? pad + line.get(j) : line.get(j) + pad;
+        }).collect(Collectors.joining("  ")).stripTrailing()).append('\n');
+    }
+    return text.toString();
+}
+
+/** For programs, a repeated header such as "sd" is joined to the one before it. */
+private List<String> keys() {
+    return IntStream.range(0, header.size()).mapToObj(j -> j > 0 && Collections.frequency(header, header.get(j)) > 1 ? header.get(j - 1) + " " + header.get(j) : header.get(j)).toList();
+}
+
+public String csv() { return Stream.concat(Stream.of(keys()), rows.stream()).map(CsvWriter::line).collect(Collectors.joining()); }
+
+/** An object for each row. */
+public JsonElement json() {
+    List<String> keys = keys();
+    return Json.of(rows.stream().map(row -> Json.object(IntStream.range(0, keys.size()).boxed().flatMap(j -> Stream.of(keys.get(j), row.get(j))).toArray())).toList());
+}
+
+String html() { return trimmed().wholeHtml(); }
+
+private String wholeHtml() {
         StringBuilder html = new StringBuilder("<div class=\"wide\"><table><tr>");
         List<String> classes = IntStream.range(0, header.size())
                 .mapToObj(j -> numeric(j) ? " class=\"n\">" : ">")

@@ -10,6 +10,8 @@ import org.approxbayes.core.internal.support.Workers;
 /** Weighs each row by how often it shares a leaf with the observation, with the settings of Raynal and others (2019). */
 public final class QuantileForest implements Weighting {
     private static final int SMALLEST_NODE = 5;
+/** With one statistic tried, a useless one is split on as often as any, and the posterior comes out far too wide. */
+private static final int FEWEST_TRIED = 2;
 
     @Override public String name() { return "forest"; }
 
@@ -19,7 +21,7 @@ public final class QuantileForest implements Weighting {
 
     @Override public Weigher fit(double[][] statistics, double[] response, int size, RandomGenerator random, int threads) {
         Workers workers = new Workers(threads);
-        Training data = new Training(statistics, Training.ranks(statistics, workers), 1, new int[response.length], response, null, Math.max(1, statistics.length / 3), SMALLEST_NODE);
+        Training data = new Training(statistics, Training.ranks(statistics, workers), 1, new int[response.length], response, null, Math.max(FEWEST_TRIED, statistics.length / 3), SMALLEST_NODE);
         Forest forest = new Forest(data, size, random.nextLong(), workers);
         double error = IntStream.range(0, response.length).filter(i -> forest.outOfBagTrees[i] > 0)
                 .mapToDouble(i -> data.loss(i, forest.outOfBag[i][0] / forest.outOfBagTrees[i])).average().orElse(Double.NaN);

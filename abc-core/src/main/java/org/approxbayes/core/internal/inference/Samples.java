@@ -14,7 +14,9 @@ import static java.util.Objects.requireNonNull;
 
 /** Applies the chosen recipes, each once for all the quantities that use it. */
 final class Samples {
-    private final Problem problem;
+    private static final int ROWS_PER_PAIR = 30;
+
+private final Problem problem;
     private final Decision.All decisions;
     private final Constraint constraint;
     private final Map<Integer, Adjusted> own = new HashMap<>();
@@ -45,6 +47,12 @@ final class Samples {
 
     /** The samples that give the joint one its dependence. Under the paper's recipe, a margin in the shared window is its own. */
     List<Adjusted> shared(List<Margin> margins) {
+List<Adjusted> cut = scored() ? inSharedWindow() : List.of();
+int count = margins.size();
+// If only their dependence is wanted, and the bounds leave too few rows to show it, those beyond the bounds count too.
+if (scored() && IntStream.range(0, count).noneMatch(q -> recipe(q).equals(decisions.shared())) && Vectors.effectiveSize(cut.get(0).weights()) < ROWS_PER_PAIR * count * count) {
+    return cut.stream().map(sample -> sample.with(sample.values(), decisions.shared().window().weights())).toList();
+}
         return IntStream.range(0, margins.size()).mapToObj(q -> !scored() && recipe(q).window().equals(decisions.shared().window()) ? margins.get(q).adjusted() : inSharedWindow().get(q)).toList();
     }
 

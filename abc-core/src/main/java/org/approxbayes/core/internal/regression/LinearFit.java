@@ -34,10 +34,16 @@ public final class LinearFit implements Regression {
     }
 
     /** For each response, the fit with the least leave-one-out error. The fits are of the same rows. */
-public static Regression bestOf(List<LinearFit> fits) {
+public static int[] best(List<LinearFit> fits) {
     double[][] errors = Vectors.transpose(fits.stream().map(LinearFit::leftOutErrors).toArray(double[][]::new));
-    int[] best = Arrays.stream(errors).mapToInt(error -> Vectors.argmax(Vectors.shifted(error, 0, -1))).toArray();
-    return statistics -> {
+    return Arrays.stream(errors).mapToInt(error -> Vectors.argmax(Vectors.shifted(error, 0, -1))).toArray();
+}
+
+public int coefficients() { return terms.length; }
+
+/** Predicts each response by the fit that {@code best} names for it. */
+public static Regression combined(List<LinearFit> fits, int[] best) {
+return statistics -> {
         Map<Integer, double[][]> predicted = new HashMap<>();
         return IntStream.range(0, best.length).mapToObj(q -> predicted.computeIfAbsent(best[q], f -> fits.get(f).predict(statistics))[q]).toArray(double[][]::new);
     };

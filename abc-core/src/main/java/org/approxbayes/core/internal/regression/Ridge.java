@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.regression;
 
+import java.util.List;
+
 import org.approxbayes.api.Adjustment;
 import java.util.Arrays;
 import org.approxbayes.api.Basis;
@@ -23,7 +25,8 @@ public final class Ridge implements Adjustment {
 
     @Override public Regression fit(Neighbourhood window) {
         Rows rows = Rows.of(window);
-        return LinearFit.bestOf(Arrays.stream(PENALTIES).mapToObj(penalty -> new LinearFit(rows, Basis.polynomial(1), penalty)).toList());
+        List<LinearFit> fits = Arrays.stream(PENALTIES).mapToObj(penalty -> new LinearFit(rows, Basis.polynomial(1), penalty)).toList();
+return LinearFit.combined(fits, LinearFit.best(fits));
     }
 
     @Override public Regression fitSpread(Neighbourhood logSquares) { return fit(logSquares); }

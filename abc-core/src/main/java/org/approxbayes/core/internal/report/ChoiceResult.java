@@ -46,9 +46,7 @@ public record ChoiceResult(Chooser chooser, Observation observation, Chooser.Ans
 
     @Override public int confusion(String truth, String chosen) { return counts[index(truth)][index(chosen)]; }
 
-    private double error(int model) { return 1 - counts[model][model] / Math.max(1.0, Arrays.stream(counts[model]).sum()); }
-
-    @Override public double errorRate() { return Vectors.dot(chooser.priors(), IntStream.range(0, counts.length).mapToDouble(this::error).toArray()); }
+    @Override public double errorRate() { return chooser.errorRate(counts); }
 
     private <T> Map<String, T> byModel(Function<String, T> figure) {
         Map<String, T> values = new LinkedHashMap<>();
@@ -84,7 +82,7 @@ public record ChoiceResult(Chooser chooser, Observation observation, Chooser.Ans
 
     private Grid confusionGrid() {
         Grid grid = new Grid(Stream.of(List.of("true model"), models().stream().map(model -> "chose " + model).toList(), List.of("error")).flatMap(List::stream).toList());
-        models().forEach(truth -> grid.addAll(Stream.of(List.of(truth), Arrays.stream(counts[index(truth)]).boxed().toList(), List.of(error(index(truth)))).flatMap(List::stream).toList()));
+        models().forEach(truth -> grid.addAll(Stream.of(List.of(truth), Arrays.stream(counts[index(truth)]).boxed().toList(), List.of(Chooser.error(counts, index(truth)))).flatMap(List::stream).toList()));
         return grid;
     }
 

@@ -44,7 +44,7 @@ public final class Choosing {
                 throw method.options().fault(option, "this is for parameters, not for model choice. Leave it out; --method picks the method.");
             });
             Optional<Classifier> named = request.choiceMethod.use(name -> name.equalsIgnoreCase("auto") ? Optional.empty() : Optional.of(method.catalog().get(Classifier.class, name)));
-            Source source = request.simulates() ? simulate(request, engine) : engine.stored(Objects.requireNonNullElse(request.modelColumn, ""));
+            Source source = source(engine);
             Table table = source.data().table().withTargets(List.of());
             method.options().check(List.of(), table.statistics(), source.data().simulations());
             Classifier classifier = named.orElseGet(() -> table.statistics().size() > MANY_STATISTICS ? new ForestClassifier() : new Logistic());
@@ -69,16 +69,22 @@ public final class Choosing {
         }
     }
 
-    /** Each model gets a table and a seed of its own, by its label, so adding a model leaves the others' tables as they are. */
+    /** The table of all the models, with each row's label. */
+public static Source source(Engine engine) {
+    Request request = engine.request();
+    return request.simulates() ? simulate(request, engine) : engine.stored(Objects.requireNonNullElse(request.modelColumn, ""));
+}
+
+/** Each model gets a table and a seed of its own, by its label, so adding a model leaves the others' tables as they are. */
     private static Source simulate(Request request, Engine engine) {
         if (request.candidates.size() < 2) { throw new InputException("model choice needs several models. List them in the run file, as models = [\"a\", \"b\"], or give tables."); }
         List<String> labels = request.candidates.keySet().stream().sorted().toList();
         List<Setup> setups = labels.stream().map(label -> engine.setup(requireNonNull(request.candidates.get(label)).spec().over(request.model))).toList();
-        Observed observed = requireNonNull(setups.get(0).observed());
+        List<String> statistics = setups.get(0).statistics();
         List<Simulation> simulations = new ArrayList<>();
         for (int m = 0; m < labels.size(); m++) {
-            if (!setups.get(m).statistics().equals(observed.statistics())) {
-                throw new InputException(labels.get(0) + " has the statistics " + Names.list(observed.statistics()) + " but " + labels.get(m) + " has " + Names.list(setups.get(m).statistics())
+            if (!setups.get(m).statistics().equals(statistics)) {
+                throw new InputException(labels.get(0) + " has the statistics " + Names.list(statistics) + " but " + labels.get(m) + " has " + Names.list(setups.get(m).statistics())
                         + ". List common ones at the top of the run file, as statistics = [\"S\", \"pi\"].");
             }
             int rows = Objects.requireNonNullElse(requireNonNull(request.candidates.get(labels.get(m))).simulations(), request.simulations);
@@ -89,9 +95,9 @@ public final class Choosing {
         engine.openFolder(simulations.stream().map(simulation -> simulation.provenance().toString()).collect(Collectors.joining()));
         List<Dataset> parts = IntStream.range(0, labels.size()).mapToObj(m -> {
             String name = Names.fileName(labels.get(m)) + (Names.fileName(labels.get(m)).equals(labels.get(m)) ? "" : "-" + Hashes.of(labels.get(m)).substring(0, 6));
-            return simulations.get(m).run(engine.folder().map(folder -> folder.resolve("table-" + name + ".arrow")).orElse(null)).dataset(List.of(), observed.statistics());
+            return simulations.get(m).run(engine.folder().map(folder -> folder.resolve("table-" + name + ".arrow")).orElse(null)).dataset(List.of(), statistics);
         }).toList();
-        return Source.of(labels.size() + " models", stacked(labels, parts), observed, null);
+        return Source.of(labels.size() + " models", stacked(labels, parts), setups.get(0).observed(), null);
     }
 
     private static Dataset stacked(List<String> labels, List<Dataset> parts) {

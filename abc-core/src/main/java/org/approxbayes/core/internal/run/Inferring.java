@@ -1,5 +1,8 @@
 package org.approxbayes.core.internal.run;
 
+import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.posterior.Warning;
+
 import org.approxbayes.core.internal.report.Checks;
 import org.approxbayes.core.internal.diagnostics.GoodnessOfFit;
 import java.util.Optional;
@@ -32,8 +35,7 @@ public final class Inferring {
         if (request.predictive > 0 && !request.simulates()) { throw new InputException("a predictive check needs the simulator. Use abc run with a model."); }
 try (Engine engine = new Engine(request)) {
             Source source = engine.source();
-            Inference inference =
-                    new Inference(source.data().with(engine.pluginWarnings()), engine.method(), source.constraint());
+            Inference inference = new Inference(source.data().with(engine.pluginWarnings()).with(aimedElsewhere(source)), engine.method(), source.constraint());
             List<Observation> observations = source.observations();
             List<Result> results = new ArrayList<>();
 Optional<GoodnessOfFit> fit = GoodnessOfFit.of(source.data().prior(), engine.method().workers());
@@ -52,7 +54,16 @@ results.add(new Result(estimate, source.data().prior(), checks, engine.context(s
         }
     }
 
-    /** Several results get a summary.json that holds them all. */
+    /** A sequential sampler's table has few rows, or none, near any observation but its own. */
+private static List<Warning> aimedElsewhere(Source source) {
+    JsonObject aim = Optional.ofNullable(source.data().provenance().getAsJsonObject("table")).map(table -> table.getAsJsonObject("sampler")).map(sampler -> sampler.getAsJsonObject("observed")).orElseGet(JsonObject::new);
+    boolean same = source.observations().stream().allMatch(observation -> aim.keySet().stream().allMatch(name ->
+            observation.values().containsKey(name) && Math.abs(observation.values().get(name) - aim.get(name).getAsDouble()) <= 1e-3 * Math.abs(aim.get(name).getAsDouble())));
+    return same ? List.of() : List.of(new Warning("aimed-elsewhere", "This table was simulated around " + Names.line(aim.toString(), 200)
+            + ", so it may serve another observation, or fewer statistics, badly. Simulate anew for this one."));
+}
+
+/** Several results get a summary.json that holds them all. */
     static void finish(Engine engine, Path folder, Supplier<List<JsonObject>> summaries, int count) {
         if (count > 1) {
             ResultFolder.write(folder, Map.of(), several(summaries.get()));

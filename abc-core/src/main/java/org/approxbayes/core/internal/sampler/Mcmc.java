@@ -3,7 +3,7 @@ package org.approxbayes.core.internal.sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.approxbayes.api.Campaign;
-import org.approxbayes.core.internal.density.Gaussian;
+import org.approxbayes.core.internal.algebra.Gaussian;
 import java.util.stream.IntStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,10 @@
 package org.approxbayes.core.internal.selection;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.approxbayes.core.internal.density.Gaussian;
+import org.approxbayes.core.internal.algebra.Gaussian;
 import org.approxbayes.core.internal.regression.Link;
 import java.util.List;
 import org.approxbayes.core.internal.regression.LocalModel;
@@ -20,33 +22,40 @@ import org.approxbayes.core.internal.window.Window;
 final class Candidate {
     private static final int FOLDS = 3;
     /** A larger window is thinned to about this many rows, by when the noise of the fit no longer matters. */
-    private static final int MOST_ROWS = 2400;
+    private static final int MOST_ROWS = 2000;
 
     private static final double LEAST_INSIDE = 0.02;
 
     final Recipe recipe;
-    /** For every row of the table. */
-    final double[] squares;
+    final Measured measured;
 
     private final Problem problem;
     private final int[] targets;
+private final double[] lots;
+private final double windowSize;
+private @Nullable Candidate whole;
     private final List<Predictor> predictors = new ArrayList<>();
 
-    Candidate(Problem problem, Recipe recipe, double[] squares, int[] targets) {
+    Candidate(Problem problem, Recipe recipe, Measured measured, int[] targets) {
         this.problem = problem;
         this.recipe = recipe;
-        this.squares = squares;
+        this.measured = measured;
+this.lots = problem.cloud().lots();
+this.windowSize = Vectors.effectiveSize(recipe.window().weights());
         this.targets = targets;
     }
 
-    private int fold(int row) { return (int) (FOLDS * problem.table().uniform(row, 1)); }
+    /** Thinning goes by a lot's leading digits, and the fold by its last. */
+private int fold(int row) { return (int) ((long) (lots[row] * 0x1p52) % FOLDS); }
 
     /** Keeps heavy rows more surely than light ones, and raises the weights of those kept by chance. */
     private Window thinned() {
         Window window = recipe.window();
         double rate = Math.max(MOST_ROWS, 15.0 * recipe.adjustment().coefficients(recipe.space().dimension()) * recipe.modes().parts()) / Vectors.sum(window.weights());
-        Window kept = window.subset(Vectors.where(window.size(), i -> problem.table().uniform(window.rows()[i], 2) < rate * window.weights()[i]));
-        return new Window(kept.rows(), Vectors.map(kept.weights(), weight -> Math.max(weight, 1 / rate)), window.radius(), false);
+        Window kept = window.subset(Vectors.where(window.size(), i -> lots[window.rows()[i]] < rate * window.weights()[i]));
+        // In order of their lots' middle digits, which neither thinning nor the folds use.
+kept = kept.subset(Vectors.order(Vectors.map(Vectors.gather(lots, kept.rows()), lot -> lot * 0x1p24 - Math.floor(lot * 0x1p24))));
+return new Window(kept.rows(), Vectors.map(kept.weights(), weight -> Math.max(weight, 1 / rate)), window.radius(), false);
     }
 
     private synchronized List<Predictor> predictors() {
@@ -64,7 +73,23 @@ final class Candidate {
         return predictors;
     }
 
-    double[] scores(int[] rows) {
+    /** The effective size of the sample that the recipe would give, less the rows that it would adjust out of the support. */
+double effectiveSize() {
+return whole != null ? whole.effectiveSize() : Math.max(1, windowSize * predictors().get(0).inside); }
+
+/** A single target bears its share of the optimism of summaries that were learned for all. */
+double optimism() { return whole != null ? whole.optimism() / whole.dimension() : recipe.space().optimism(); }
+
+/** One margin of this candidate's joint sample. */
+Candidate margin(int target) {
+    Candidate margin = new Candidate(problem, recipe, measured, new int[] {target});
+    margin.whole = this;
+    return margin;
+}
+
+int dimension() { return targets.length; }
+
+double[] scores(int[] rows) {
         double[] scores = new double[rows.length];
         int[] folds = Arrays.stream(rows).map(this::fold).toArray();
         for (int f = 0; f < FOLDS; f++) {
@@ -75,32 +100,32 @@ final class Candidate {
         return scores;
     }
 
-    /** One mode of the adjusted sample: a product of densities along its decorrelated axes. */
-    private record Mode(double share, Gaussian shape, List<QuickDensity> axes) {
-        static Mode of(double[][] values, double[] weights, double share) {
-            Gaussian shape = Gaussian.fit(values, weights);
-            double[] shares = Vectors.shares(weights);
-            double size = Vectors.effectiveSize(weights);
-            return new Mode(share, shape, Arrays.stream(shape.whiten(values)).map(z -> new QuickDensity(z, shares, size)).toList());
-        }
-
-        double[] logDensities(double[][] values) {
-            double[][] z = shape.whiten(values);
-            double[] logs = Vectors.filled(z[0].length, Math.log(share) - shape.logDeterminant());
-            for (int j = 0; j < z.length; j++) { Vectors.addScaled(logs, 1, Vectors.map(Vectors.map(z[j], axes.get(j)::at), Math::log)); }
-            return logs;
-        }
+    /** One mode of the adjusted sample. */
+private record Mode(double share, Gaussian shape, QuickDensity density) {
+    static Mode of(double[][] values, double[] weights, double share) {
+        Gaussian shape = Gaussian.fit(values, weights);
+        return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights));
     }
 
-    /** The recipe as fitted to two folds. */
+    double[] logDensities(double[][] values) { return Vectors.shifted(density.logDensities(shape.whiten(values)), shape.logDeterminant() - Math.log(share), 1); }
+}
+
+/** The recipe as fitted to two folds. */
     private final class Predictor {
         private final ModalModel model;
+private final double inside;
         private final List<Mode> modes = new ArrayList<>();
 
         Predictor(Rows rows, int[] tableRows) {
             List<int[]> parts = recipe.modes().split(tableRows);
             model = new ModalModel(rows, parts, recipe.adjustment(), recipe.heteroscedastic());
             double[][] moved = model.move(rows, parts).values();
+double[] kept = Vectors.filled(rows.size(), 1);
+for (int t = 0; t < targets.length; t++) {
+    Link link = recipe.links().get(targets[t]);
+    for (int i = 0; i < kept.length; i++) { kept[i] = link.escapes(moved[t][i]) ? 0 : kept[i]; }
+}
+inside = Vectors.mean(kept, rows.weights());
             for (int[] part : parts) {
                 double[] weights = Vectors.gather(rows.weights(), part);
                 double share = Math.max(Vectors.sum(weights) / Vectors.sum(rows.weights()), 0.5 / rows.size());

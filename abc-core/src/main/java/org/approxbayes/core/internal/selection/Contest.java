@@ -1,5 +1,8 @@
 package org.approxbayes.core.internal.selection;
 
+import java.util.function.IntUnaryOperator;
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.approxbayes.core.internal.window.Kernels;
@@ -16,7 +19,9 @@ import org.approxbayes.core.internal.window.Window;
 record Contest(double gain, double error) {
     private static final int FEWEST_ROWS = 60;
     private static final int MOST_ROWS = 1200;
-    /** Differences are capped at this many units of log density for each dimension's worth, so no single row decides. */
+    /** The score sees a smoothed density, but users get the rows. This over their number is the cost of that, for each dimension. */
+private static final double ROUGHNESS = 4;
+/** Differences are capped this far from their median, so no single row decides. */
     private static final double CAP = 6;
 
     /** The gain of {@code challenger} over {@code holder}. */
@@ -27,7 +32,8 @@ record Contest(double gain, double error) {
         double centre = Math.max(-100, Math.min(100, Vectors.median(raw.clone())));
         double[] differences = Vectors.map(raw, d -> Math.max(centre - CAP, Math.min(centre + CAP, d)));
         double[] weights = table.weights(rows);
-        return new Contest(Vectors.mean(differences, weights), Vectors.sd(differences, weights) / Math.sqrt(Math.max(1, Vectors.effectiveSize(weights) - 1)) + 1e-9);
+        double roughness = ROUGHNESS * challenger.dimension() * (1 / challenger.effectiveSize() - 1 / holder.effectiveSize());
+return new Contest(Vectors.mean(differences, weights) - roughness - challenger.optimism() + holder.optimism(), Vectors.sd(differences, weights) / Math.sqrt(Math.max(1, Vectors.effectiveSize(weights) - 1)) + 1e-9);
     }
 
     /** Whether the gain exceeds this many standard errors. */
@@ -35,18 +41,28 @@ record Contest(double gain, double error) {
 
     /** The inner half of the rows that both windows hold, or the nearest to that if they hold too few. */
     private static int[] common(Candidate a, Candidate b, Table table) {
-        IntToDoubleFunction depth = row -> Math.max(depth(a, row), depth(b, row));
-        int[] smaller = (a.recipe.window().size() < b.recipe.window().size() ? a : b).recipe.window().rows();
-        int[] both = Arrays.stream(smaller).filter(row -> depth.applyAsDouble(row) <= 1 + 1e-9).toArray();
-        int[] pool = both.length >= FEWEST_ROWS ? both : Vectors.range(table.rows());
-        int count = Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, both.length / 2));
-        int[] inner = Vectors.gather(pool, Window.nearest(Arrays.stream(pool).mapToDouble(depth).toArray(), count, Kernels.UNIFORM, i -> 1).rows());
-        return inner.length <= 2 * MOST_ROWS ? inner : Vectors.gather(inner, Vectors.smallest(Arrays.stream(inner).mapToDouble(row -> table.uniform(row, 3)).toArray(), 2 * MOST_ROWS));
+        Candidate smaller = a.recipe.window().size() < b.recipe.window().size() ? a : b;
+IntUnaryOperator half = size -> Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, size / 2));
+int[] inner;
+if (a.measured.equals(b.measured)) {
+    inner = a.measured.nearest(half.applyAsInt(smaller.recipe.window().size()));
+} else {
+    int[] rows = smaller.measured.nearest(Math.min(smaller.recipe.window().size(), 16 * MOST_ROWS));
+    double[] depths = depths(a, b, rows);
+    int both = Vectors.where(rows.length, i -> depths[i] <= 1 + 1e-9).length;
+    int[] pool = both >= FEWEST_ROWS ? rows : smaller.measured.nearest(16 * MOST_ROWS);
+    inner = Vectors.gather(pool, Window.nearest(both >= FEWEST_ROWS ? depths : depths(a, b, pool), half.applyAsInt(both), Kernels.UNIFORM, i -> 1).rows());
+}
+return inner.length <= 2 * MOST_ROWS ? inner : Vectors.gather(inner, Vectors.smallest(Arrays.stream(inner).mapToDouble(row -> table.uniform(row, 3)).toArray(), 2 * MOST_ROWS));
     }
 
-    /** The squared distance as a share of the window's. */
-    private static double depth(Candidate candidate, int row) {
-        double radius = candidate.recipe.window().radius();
-        return candidate.squares[row] == 0 ? 0 : candidate.squares[row] / (radius * radius);
+    /** Each row's squared distance as a share of the window's, in whichever window it lies further out. */
+private static double[] depths(Candidate a, Candidate b, int[] rows) {
+double[] depths = new double[rows.length];
+for (Candidate candidate : List.of(a, b)) {
+    double edge = Math.max(Math.pow(candidate.recipe.window().radius(), 2), Double.MIN_NORMAL);
+    for (int i = 0; i < rows.length; i++) { depths[i] = Math.max(depths[i], candidate.measured.squares[rows[i]] / edge); }
+}
+return depths;
     }
 }

@@ -29,21 +29,26 @@ final class Modes {
     private record Valley(double[] direction, double at, double strength) {}
 
     private int parts;
+private double clarity;
 
     private Modes() {}
 
-    static Partition find(Problem problem, Window near, int[] targets) {
+    /** Roots of the importance weights are used, so that a few heavy rows do not pass for a mode. */
+static Partition find(Problem problem, int[] near, int[] targets) {
         Modes modes = new Modes();
-        Node root = modes.grow(problem.responses(near.rows(), problem.links(), targets), near.weights(), 0);
+        Node root = modes.grow(problem.responses(near, problem.links(), targets), Vectors.map(problem.table().weights(near), Math::sqrt), 0);
         if (modes.parts == 1) { return Partition.WHOLE; }
-        double[][] all = problem.responses(Vectors.range(problem.table().rows()), problem.links(), targets);
-        byte[] part = new byte[problem.table().rows()];
-        for (int row = 0; row < part.length; row++) {
-            Node node = root;
-            while (!node.children().isEmpty()) { node = node.children().get(Vectors.dot(node.direction(), Vectors.row(all, row)) < node.threshold() ? 0 : 1); }
-            part[row] = (byte) node.part();
-        }
-        return new Partition(modes.parts, row -> part[row]);
+        // A row's part is worked out when it is first asked for, and kept as one more than itself.
+byte[] known = new byte[problem.table().rows()];
+return new Partition(modes.parts, modes.clarity, row -> {
+    if (known[row] == 0) {
+        double[] point = Vectors.row(problem.responses(new int[] {row}, problem.links(), targets), 0);
+        Node node = root;
+        while (!node.children().isEmpty()) { node = node.children().get(Vectors.dot(node.direction(), point) < node.threshold() ? 0 : 1); }
+        known[row] = (byte) (node.part() + 1);
+    }
+    return known[row] - 1;
+});
     }
 
     private Node grow(double[][] values, double[] weights, int depth) {
@@ -51,6 +56,7 @@ final class Modes {
                 : directions(values, weights).flatMap(direction -> valley(direction, values, weights).stream()).max(Comparator.comparingDouble(Valley::strength));
         if (deepest.isEmpty()) { return new Node(parts++, new double[0], 0, List.of()); }
         Valley valley = deepest.get();
+clarity += valley.strength();
         double[] along = Matrices.times(new double[][] {valley.direction()}, values)[0];
         return new Node(-1, valley.direction(), valley.at(), Stream.of(true, false).map(below -> Vectors.where(along.length, i -> (along[i] < valley.at()) == below))
                 .map(side -> grow(Vectors.gather(values, side), Vectors.gather(weights, side), depth + 1)).toList());

@@ -6,9 +6,13 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.approxbayes.core.internal.support.Vectors;
 
-/** Splits the rows of a table into the modes of the posterior. */
-public record Partition(int parts, IntUnaryOperator partOfRow) {
-    public static final Partition WHOLE = new Partition(1, row -> 0);
+/**
+ * Splits the rows of a table into the modes of the posterior.
+ *
+ * @param clarity how many Poisson errors deep the valleys between them are, in sum
+ */
+public record Partition(int parts, double clarity, IntUnaryOperator partOfRow) {
+    public static final Partition WHOLE = new Partition(1, 0, row -> 0);
 
     /** For each part, the positions in {@code rows} that belong to it. */
     public List<int[]> split(int[] rows) {

@@ -90,7 +90,10 @@ public record Problem(Cloud cloud, double[] observed, List<Link> links, Method m
         return method.options();
     }
 
-    public int[] allTargets() {
+    /** The same problem with a row of the table as the observation. */
+Problem around(int row) { return new Problem(cloud, Vectors.row(cloud.columns(), row), links, method, warnings); }
+
+public int[] allTargets() {
         return Vectors.range(links.size());
     }
 

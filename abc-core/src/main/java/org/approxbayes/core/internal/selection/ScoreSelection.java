@@ -1,5 +1,16 @@
 package org.approxbayes.core.internal.selection;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.TreeMap;
+
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.regression.LocalModel;
+import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.api.Support;
+
 import org.approxbayes.api.Adjustment;
 import java.util.Arrays;
 import org.approxbayes.core.internal.window.Kernels;
@@ -27,7 +38,8 @@ public final class ScoreSelection {
     private static final int FEWEST_ROWS = 150;
 
     private static final int MANY_STATISTICS = 30;
-    private static final double OWN_RECIPE = 1.5;
+    private static final int FEW_DIMENSIONS = 4;
+private static final double OWN_RECIPE = 1.5;
     private static final int[] MODE_WINDOWS = {400, 150};
 
     private final Problem problem;
@@ -64,20 +76,33 @@ public final class ScoreSelection {
     }
 
     private Decision.All select() {
-        List<Spaces.Measured> transformed = Spaces.transformed(problem, free);
-        problem.checked(options.windowFixed() ? problem.window(transformed.get(0).space(), problem.method().kernel()) : Window.nearest(transformed.get(0).squares(), FEWEST_ROWS, Kernels.UNIFORM, row -> 1));
+        List<Measured> transformed = Spaces.transformed(problem, free);
+        problem.checked(options.windowFixed() ? problem.window(transformed.get(0).space, problem.method().kernel()) : Window.nearest(transformed.get(0).squares, FEWEST_ROWS, Kernels.UNIFORM, row -> 1));
         Tournament tournament = new Tournament(problem, free, Partition.WHOLE);
         Candidate best = tournament.amongSpaces(transformed, null);
-        Spaces.Measured base = Tournament.measured(best);
-        List<Spaces.Measured> summarised = Spaces.summarised(problem, base, summarisers(base.space().dimension()), free).stream().filter(space -> space.finite() >= FEWEST_ROWS / 3).toList();
-        boolean forced = options.summariser != null && !summarised.isEmpty();
-        if (!summarised.isEmpty()) { best = tournament.amongSpaces(summarised, forced ? null : best); }
-        Partition modes = modes(Stream.concat(Stream.of(Tournament.measured(best), base), summarised.stream()).toList());
-        if (modes.parts() > 1) {
-            tournament = new Tournament(problem, free, modes);
-            best = tournament.amongSpaces(forced ? summarised : Stream.concat(transformed.stream(), summarised.stream()).toList(), null);
-        }
-        best = tournament.amongForms(best);
+        Measured base = best.measured;
+        Map<Boolean, List<Summariser>> byReach = summarisers(base.dimension()).stream().collect(Collectors.partitioningBy(Summariser::global));
+List<Measured> summarised = new ArrayList<>(roomy(Spaces.summarised(problem, base, byReach.getOrDefault(false, List.of()), free)));
+if (!summarised.isEmpty()) { best = tournament.amongSpaces(summarised, options.summariser != null ? null : best); }
+// Global summarisers are costly, and have nothing to add where one linear fit will do.
+if (options.summariser != null || tournament.wholeTable(transformed.get(0), best).isEmpty()) {
+    List<Measured> global = roomy(Spaces.global(problem, transformed.get(0), byReach.getOrDefault(true, List.of()), free));
+    best = global.isEmpty() ? best : tournament.amongSpaces(global, options.summariser != null ? null : best);
+    summarised.addAll(global);
+}
+boolean forced = options.summariser != null && !summarised.isEmpty();
+List<Measured> all = forced ? summarised : Stream.concat(transformed.stream(), summarised.stream()).toList();
+for (Partition split : partitions(all)) {
+    Tournament within = new Tournament(problem, free, split);
+    Candidate entry = within.amongSpaces(Stream.concat(Stream.of(best.measured), all.stream()).distinct().toList(), null);
+    // Modes that the rows show are believed unless the score objects; more modes than that must earn their place.
+    if (within.contest(entry, best).wins(best.recipe.modes().parts() == 1 ? -1 : 1)) {
+        tournament = within;
+        best = entry;
+    }
+}
+Partition modes = best.recipe.modes();
+best = tournament.amongForms(best);
         Optional<Candidate> whole = forced ? Optional.empty() : tournament.wholeTable(transformed.get(0), best);
         Candidate shared = whole.orElse(best);
         String reason = whole.isPresent() ? "One linear fit to the whole table predicts held-out rows as well as any smaller window."
@@ -85,35 +110,53 @@ public final class ScoreSelection {
                 : "The posterior has " + modes.parts() + " modes, so nothing is adjusted across them; " + (shared.recipe.adjusts() ? "adjusting within each scores clearly better than not adjusting." : "adjusting within each gains nothing clear.");
         Decision joint = decision(tournament, shared, reason);
         boolean alone = modes.parts() == 1 && problem.links().size() > 1;
-        List<Decision> each = problem.method().workers().map(problem.links().size(), q -> alone && varies(problem, q) ? own(q, shared, base).orElse(joint) : joint);
+        List<Decision> each = problem.method().workers().map(problem.links().size(), q -> alone && varies(problem, q) ? own(q, shared, base, transformed.get(0)).orElse(joint) : joint);
         each.forEach(decision -> problem.checked(decision.recipe().window()));
         return new Decision.All(each, joint.recipe(), "score");
     }
 
-    /** The first space in which the nearest rows show modes. Summaries that ignore the modes' cause can blur them away. */
-    private Partition modes(List<Spaces.Measured> spaces) {
-        int[] continuous = Arrays.stream(free).filter(q -> !problem.table().targets().get(q).support().discrete()).toArray();
-        if (continuous.length == 0) { return Partition.WHOLE; }
-        return spaces.stream().flatMap(space -> Arrays.stream(MODE_WINDOWS).filter(size -> size <= space.finite() / 2)
-                        .mapToObj(size -> Modes.find(problem, Window.nearest(space.squares(), size, Kernels.UNIFORM, row -> Math.sqrt(problem.table().weight(row))), continuous)))
-                .reduce(Partition.WHOLE, (most, next) -> next.parts() > most.parts() ? next : most);
-    }
+    private static List<Measured> roomy(List<Measured> spaces) { return spaces.stream().filter(space -> space.finite >= FEWEST_ROWS / 3).toList(); }
 
-    private Optional<Decision> own(int target, Candidate shared, Spaces.Measured base) {
+/** The ways in which the nearest rows of any space split into modes, one for each number of modes, fewest first. */
+private Collection<Partition> partitions(List<Measured> spaces) {
+    int[] continuous = Arrays.stream(free).filter(q -> !problem.table().targets().get(q).support().discrete()).toArray();
+    Map<Integer, Partition> found = new TreeMap<>();
+    for (Measured space : continuous.length == 0 ? List.<Measured>of() : spaces) {
+        Arrays.stream(MODE_WINDOWS).filter(size -> size <= space.finite / 2)
+            .mapToObj(size -> Modes.find(problem, space.nearest(size), continuous))
+            .filter(partition -> partition.parts() > 1).forEach(partition -> found.merge(partition.parts(), partition, (a, b) -> b.clarity() > a.clarity() ? b : a));
+    }
+    return found.values();
+}
+
+private Optional<Decision> own(int target, Candidate shared, Measured base, Measured plain) {
         int[] only = {target};
         Tournament tournament = new Tournament(problem, only, Partition.WHOLE);
-        List<Summariser> summarisers = summarisers(base.space().dimension()).stream().filter(s -> options.summariser != null || s instanceof SemiAutomatic).toList();
-        List<Spaces.Measured> spaces = Stream.concat(Stream.of(Tournament.measured(shared)), Spaces.summarised(problem, base, summarisers, only).stream().filter(space -> space.finite() >= FEWEST_ROWS / 3)).toList();
-        Candidate best = tournament.amongForms(tournament.amongSpaces(spaces, null));
-        Candidate holder = new Candidate(problem, shared.recipe, shared.squares, only);
+        List<Summariser> summarisers = summarisers(base.dimension()).stream().filter(s -> options.summariser != null ? !s.global() : s instanceof SemiAutomatic).toList();
+        List<Measured> spaces = new ArrayList<>(roomy(Spaces.summarised(problem, base, summarisers, only)));
+// In many dimensions no row is near the observation in any one of them, so the score could not judge a margin there.
+if (spaces.isEmpty() || shared.recipe.space().dimension() <= FEW_DIMENSIONS) { spaces.add(0, shared.measured); }
+Candidate local = tournament.amongForms(tournament.amongSpaces(spaces, null));
+Candidate best = options.summariser != null ? local : tournament.wholeTable(plain, local).orElse(local);
+Candidate holder = shared.margin(target);
         tournament.finalists.add(holder);
         boolean derived = Arrays.stream(free).noneMatch(q -> q == target);
-        // The whole table was chosen for passing a stricter test, so it takes more to leave it.
-        double errors = derived ? 0 : shared.recipe.window().size() == problem.table().rows() ? OWN_RECIPE + 1 : OWN_RECIPE;
+        // A shared recipe is least to be trusted against a bound, and most when it took the whole table.
+boolean wholeTable = best.recipe.window().size() == problem.table().rows();
+double errors = derived || (wholeTable && nearBound(target, shared.recipe)) ? 0 : !wholeTable && shared.recipe.window().size() == problem.table().rows() ? OWN_RECIPE + 1 : OWN_RECIPE;
         return tournament.contest(best, holder).wins(errors) ? Optional.of(decision(tournament, best, "It predicts this quantity's held-out values better than the recipe shared by all does.")) : Optional.empty();
     }
 
-    /** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */
+    /** Whether the posterior, under a linear adjustment in the recipe's window, reaches a bound of the support. */
+private boolean nearBound(int target, Recipe recipe) {
+    Window window = recipe.window().subset(Vectors.smallest(Vectors.gather(problem.cloud().lots(), recipe.window().rows()), 2000));
+    Rows rows = problem.rows(recipe.space(), window, Collections.nCopies(problem.links().size(), Link.NONE), new int[] {target});
+    double[] moved = new LocalModel(rows, new Polynomial.Linear(), false).move(rows.statistics(), rows.responses()).values()[0];
+    Support support = problem.table().targets().get(target).support();
+    return Vectors.mean(Vectors.map(moved, x -> x < support.lower() || x > support.upper() ? 1 : 0), window.weights()) > 0.005;
+}
+
+/** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */
     private Decision decision(Tournament tournament, Candidate chosen, String reason) {
         Recipe found = chosen.recipe;
         Adjustment adjustment = options.adjustment == null ? found.adjustment() : PaperSelection.affordable(problem, options.adjustment, found.space(), found.window());

@@ -1,5 +1,10 @@
 package org.approxbayes.core.internal.selection;
 
+import org.approxbayes.core.internal.summary.Learned;
+
+import org.approxbayes.core.internal.regression.Rows;
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.approxbayes.core.internal.window.Cloud;
@@ -21,34 +26,26 @@ import org.approxbayes.core.internal.window.Window;
 final class Spaces {
     private static final int SEARCH_ROWS = 4000;
     private static final int MOST_TO_TRANSFORM = 40;
-    private static final int MOST_IN_PILOT = 20_000;
+    private static final int FEWEST_FOR_GLOBAL = 1500;
+private static final int MOST_IN_PILOT = 20_000;
     private static final int MOST_TO_LEARN_FROM = 10_000;
-
-    /** A space with the distance of every row, which all windows in it share. */
-    record Measured(Space space, double[] squares, int finite) {
-        static Measured of(Space space) { return of(space, space.squaredDistances()); }
-
-static Measured of(Space space, double[] squares) {
-            return new Measured(space, squares, (int) Arrays.stream(squares).filter(Double::isFinite).count());
-        }
-    }
 
     private Spaces() {}
 
     /** The user's transformations, or else none and then those that WSSR favours for the targets together. */
     static List<Measured> transformed(Problem problem, int[] targets) {
         List<Transformation> fixed = problem.fixedTransformations();
-        Measured plain = Measured.of(problem.space(fixed));
-        if (problem.options().transform != null || fixed.size() > MOST_TO_TRANSFORM || plain.finite() < 20 * (fixed.size() + 1)) { return List.of(plain); }
+        Measured plain = new Measured(problem.space(fixed));
+        if (problem.options().transform != null || fixed.size() > MOST_TO_TRANSFORM || plain.finite < 20 * (fixed.size() + 1)) { return List.of(plain); }
         List<Transformation> proposed = propose(problem, plain, targets);
-        return proposed.equals(fixed) ? List.of(plain) : List.of(plain, Measured.of(problem.space(proposed)));
+        return proposed.equals(fixed) ? List.of(plain) : List.of(plain, new Measured(problem.space(proposed)));
     }
 
     /** Searches among the nearest rows only, so that its cost does not grow with the table. */
     private static List<Transformation> propose(Problem problem, Measured plain, int[] targets) {
         Cloud whole = problem.cloud();
         List<Transformation> proposed = new ArrayList<>(Collections.nCopies(whole.names().size(), Transformations.IDENTITY));
-        Table near = problem.table().subset(Window.nearest(plain.squares(), SEARCH_ROWS, Kernels.UNIFORM, row -> 1).rows());
+        Table near = problem.table().subset(plain.nearest(SEARCH_ROWS));
         if (Arrays.stream(near.columns()).allMatch(column -> Vectors.min(column) == Vectors.max(column))) { return proposed; }
         Cloud cloud = new Cloud(near, whole.scale(), whole.workers());
         int[] positions = cloud.names().stream().mapToInt(whole.names()::indexOf).toArray();
@@ -63,21 +60,41 @@ static Measured of(Space space, double[] squares) {
         return proposed;
     }
 
-    /** Summaries learned from a wide pilot region and, if that leaves rows enough, from its inner quarter. */
+    /** Summaries that are learned once for the table, from a sample of it, and shifted to this observation. */
+static List<Measured> global(Problem problem, Measured plain, List<Summariser> summarisers, int[] targets) {
+    Table table = problem.table();
+    boolean worthIt = table.rows() >= FEWEST_FOR_GLOBAL && plain.dimension() >= 4 && plain.finite == table.rows();
+    return summarisers.stream().filter(summariser -> worthIt || summariser.equals(problem.options().summariser)).map(summariser -> {
+        int[] lesson = Arrays.stream(Vectors.smallest(problem.cloud().lots(), MOST_TO_LEARN_FROM)).filter(row -> Double.isFinite(plain.squares[row])).toArray();
+        double[] anchor = Vectors.row(plain.space.coordinates(new int[] {lesson[0]}), 0);
+        UnaryOperator<double[][]> anchored = x -> IntStream.range(0, x.length).mapToObj(j -> Vectors.shifted(x[j], anchor[j], 1)).toArray(double[][]::new);
+        // It learns in a space around one of the table's rows, so it does not matter which observation comes first.
+        Summariser.Projection projection = problem.cloud().learned(summariser.name(), () -> summariser.fit(new Rows(
+                problem.around(lesson[0]).space(problem.fixedTransformations()).coordinates(lesson), problem.responses(lesson, problem.links(), targets), Vectors.filled(lesson.length, 1), problem.method().seed())));
+        int[] domain = plain.nearest(pilot(problem, plain));
+        return new Measured(new MappedSpace(plain.space, new Learned(x -> projection.apply(anchored.apply(x)), projection.optimism() * lesson.length / Math.max(lesson.length, table.rows())), summariser.name(), domain, table.rows()));
+    }).toList();
+}
+
+private static int pilot(Problem problem, Measured base) {
+    return Math.min(base.finite, Math.max(MOST_IN_PILOT, problem.options().windowFixed() ? 4 * Math.min(problem.count(), base.finite / 2) : 0));
+}
+
+/** Summaries learned from a wide pilot region and, if that leaves rows enough, from its inner quarter. */
     static List<Measured> summarised(Problem problem, Measured base, List<Summariser> summarisers, int[] targets) {
-        int wide = Math.min(base.finite(), Math.max(MOST_IN_PILOT, problem.options().windowFixed() ? 4 * Math.min(problem.count(), base.finite() / 2) : 0));
-        int needed = Math.max(60 * base.space().dimension(), problem.options().windowFixed() ? 2 * Math.min(problem.count(), wide) : 600);
-        List<Window> pilots = IntStream.of(wide, wide / 4).filter(size -> size == wide || size >= needed)
-                .mapToObj(size -> Window.nearest(base.squares(), size, Kernels.UNIFORM, problem.table()::weight)).toList();
+        int wide = pilot(problem, base);
+int needed = Math.max(60 * base.dimension(), problem.options().windowFixed() ? 2 * Math.min(problem.count(), wide) : 600);
+        List<int[]> pilots = IntStream.of(wide, wide / 4).filter(size -> size == wide || size >= needed).mapToObj(base::nearest).toList();
         return problem.method().workers().map(pilots.size() * summarisers.size(), i -> {
-            Window pilot = pilots.get(i / summarisers.size());
-            Summariser summariser = summarisers.get(i % summarisers.size());
-            double rate = (double) MOST_TO_LEARN_FROM / pilot.size();
-            Window lesson = pilot.subset(Vectors.where(pilot.size(), k -> problem.table().uniform(pilot.rows()[k], 4) < rate));
-            // Importance weights restore the prior, but the rows that a sampler aimed at the observation are the ones to learn from.
-            Window tempered = new Window(lesson.rows(), Vectors.filled(lesson.size(), 1), lesson.radius(), false);
-            Summariser.Projection projection = summariser.fit(problem.rows(base.space(), tempered, problem.links(), targets));
-            return Measured.of(new MappedSpace(base.space(), projection, summariser.name(), pilot.rows(), problem.table().rows()));
+            int[] pilot = pilots.get(i / summarisers.size());
+Summariser summariser = summarisers.get(i % summarisers.size());
+double rate = (double) MOST_TO_LEARN_FROM / pilot.length;
+double[] lots = problem.cloud().lots();
+int[] lesson = Arrays.stream(pilot).filter(row -> lots[row] < rate).toArray();
+// Importance weights restore the prior, but the rows that a sampler aimed at the observation are the ones to learn from.
+Window tempered = new Window(lesson, Vectors.filled(lesson.length, 1), 0, false);
+            Summariser.Projection projection = summariser.fit(problem.rows(base.space, tempered, problem.links(), targets));
+            return new Measured(new MappedSpace(base.space, projection, summariser.name(), pilot, problem.table().rows()));
         });
     }
 }

@@ -1,5 +1,7 @@
 package org.approxbayes.core.internal.selection;
 
+import org.approxbayes.core.internal.regression.InverseLinear;
+
 import org.approxbayes.api.Adjustment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +31,9 @@ final class Tournament {
     private static final double LARGER = 0.7;
 
     private static final double WHOLE = 2;
-    private static final int SMALLEST = 100;
+    private static final int SHORTLIST = 3;
+private static final int SCREENING_ROWS = 900;
+private static final int SMALLEST = 100;
     private static final int LARGEST = 200_000;
     private static final int ROWS_PER_COEFFICIENT = 12;
     private static final int MOST_COEFFICIENTS = 130;
@@ -42,7 +46,7 @@ final class Tournament {
     private final int[] targets;
     private final Partition modes;
     private final List<List<Link>> linkChoices;
-    private final Map<List<Object>, Window> windows = new ConcurrentHashMap<>();
+    
     private final Map<List<Object>, Candidate> candidates = new ConcurrentHashMap<>();
     private final Map<List<Candidate>, Contest> contests = new ConcurrentHashMap<>();
     /** The best window of each space and form that was tried. */
@@ -73,23 +77,41 @@ final class Tournament {
     private boolean adjustmentsOpen() { return options.adjustment == null; }
 
     /** Spaces are compared under this: linear where there are rows enough, unless the user has said otherwise. */
-    private Form opening(Spaces.Measured space, List<Link> links) {
+    private Form opening(Measured space, List<Link> links) {
         Adjustment given = options.adjustment;
         Form linear = new Form(given != null && given.automatic() ? given : new Polynomial.Linear(), Boolean.TRUE.equals(options.heteroscedastic), links);
         return sizes(space, linear).isEmpty() ? new Form(new Polynomial.None(), false, links) : linear;
     }
 
     /** The best of some spaces, each at its best window and link; {@code holder} defends. */
-    Candidate amongSpaces(List<Spaces.Measured> spaces, @Nullable Candidate holder) {
+    Candidate amongSpaces(List<Measured> offered, @Nullable Candidate holder) {
+List<Measured> spaces = shortlist(offered, holder == null ? problem.links() : holder.recipe.links());
         List<List<Link>> links = holder == null ? linkChoices : List.of(holder.recipe.links());
         List<Candidate> entries = problem.method().workers().map(spaces.size() * links.size(), i -> {
-            Spaces.Measured space = spaces.get(i / links.size());
+            Measured space = spaces.get(i / links.size());
             return bestWindow(space, opening(space, links.get(i % links.size())));
         });
         return knockout(holder, entries, NEW_SPACE);
     }
 
-    private Candidate knockout(@Nullable Candidate holder, List<Candidate> entries, double errors) {
+    /** Of many spaces, those that do best against the first at one middling window size. */
+private List<Measured> shortlist(List<Measured> spaces, List<Link> links) {
+    if (spaces.size() <= SHORTLIST) { return spaces; }
+    List<Candidate> trials = spaces.stream().map(space -> {
+        Form form = opening(space, links);
+        List<Integer> sizes = sizesOrFallback(space, form);
+        return candidate(space, form, sizes.stream().filter(size -> size >= SCREENING_ROWS).findFirst().orElse(sizes.get(sizes.size() - 1)));
+    }).toList();
+    double[] losses = problem.method().workers().map(trials.size(), i -> -contest(trials.get(i), trials.get(0)).gain()).stream().mapToDouble(Double::doubleValue).toArray();
+    return Arrays.stream(Vectors.smallest(losses, SHORTLIST)).sorted().mapToObj(spaces::get).toList();
+}
+
+private List<Integer> sizesOrFallback(Measured space, Form form) {
+    List<Integer> sizes = sizes(space, form);
+    return sizes.isEmpty() ? List.of(options.windowFixed() ? 0 : Math.min(space.finite, Math.max(SMALLEST / 2, space.finite / 4))) : sizes;
+}
+
+private Candidate knockout(@Nullable Candidate holder, List<Candidate> entries, double errors) {
         finalists.addAll(entries);
         Candidate best = holder == null ? entries.get(0) : holder;
         for (Candidate entry : entries) { best = contest(entry, best).wins(errors) ? entry : best; }
@@ -99,8 +121,8 @@ final class Tournament {
     /** The best adjustment, variance correction and link in the holder's space, each at its best window. */
     Candidate amongForms(Candidate holder) {
         Recipe recipe = holder.recipe;
-        Spaces.Measured space = measured(holder);
-        int d = space.space().dimension();
+        Measured space = holder.measured;
+        int d = space.dimension();
         List<Adjustment> adjustments = adjustmentsOpen() ? problem.method().automaticAdjustments(d).stream().filter(a -> a.coefficients(d) <= Math.max(MOST_COEFFICIENTS, d + 1)).toList() : List.of(recipe.adjustment());
         List<Boolean> corrections = options.heteroscedastic != null ? List.of(options.heteroscedastic) : adjustmentsOpen() ? List.of(false, true) : List.of(false);
         List<Form> forms = adjustments.stream().flatMap(a -> corrections.stream().filter(h -> !h || a.coefficients(d) > 1 || corrections.size() == 1).map(h -> new Form(a, h, recipe.links())))
@@ -111,29 +133,35 @@ final class Tournament {
         Recipe chosen = best.recipe;
         best = knockout(best, linkChoices.stream().filter(links -> !links.equals(chosen.links()) && chosen.adjusts())
                 .map(links -> bestWindow(space, new Form(chosen.adjustment(), chosen.heteroscedastic(), links), chosen.window().size() / 4)).toList(), RICHER);
-        Candidate plain = entries.get(0);
+        best = knockout(best, inverse().stream().filter(form -> !sizes(space, form).isEmpty()).map(form -> bestWindow(space, form, chosen.window().size() / 2)).toList(), RICHER);
+Candidate plain = entries.get(0);
         return modes.parts() > 1 && !plain.recipe.adjusts() && !contest(best, plain).wins(WITHIN_MODES) ? plain : best;
     }
 
-    /** One linear fit to the whole table, if neither the holder nor any smaller window is clearly better. */
-    Optional<Candidate> wholeTable(Spaces.Measured plain, Candidate holder) {
-        if (options.windowFixed() || modes.parts() > 1 || plain.finite() > LARGEST || !opening(plain, problem.links()).adjustment().name().equals(new Polynomial.Linear().name())) { return Optional.empty(); }
-        List<Candidate> wholes = linkChoices.stream().map(links -> candidate(plain, opening(plain, links), plain.finite())).toList();
-        Candidate whole = knockout(null, wholes, 0);
-        Form form = opening(plain, whole.recipe.links());
+    /** The inverse fit, where there is a bound to cut at and the user has left the adjustment open. */
+private Optional<Form> inverse() {
+    boolean open = adjustmentsOpen() && linkChoices.size() > 1 && !Boolean.TRUE.equals(options.heteroscedastic);
+    return open ? Optional.of(new Form(new InverseLinear(), false, linkChoices.get(1))) : Optional.empty();
+}
+
+/** One linear fit to the whole table, if neither the holder nor any smaller window is clearly better. */
+    Optional<Candidate> wholeTable(Measured plain, Candidate holder) {
+        if (options.windowFixed() || modes.parts() > 1 || plain.finite > LARGEST || !opening(plain, problem.links()).adjustment().name().equals(new Polynomial.Linear().name())) { return Optional.empty(); }
+        List<Candidate> wholes = linkChoices.stream().map(links -> candidate(plain, opening(plain, links), plain.finite)).toList();
+        Candidate whole = knockout(knockout(null, wholes, 0), inverse().stream().map(form -> candidate(plain, form, plain.finite)).toList(), RICHER);
+Form form = new Form(new Polynomial.Linear(), whole.recipe.heteroscedastic(), whole.recipe.links());
         boolean beaten = contest(holder, whole).wins(WHOLE) || sizes(plain, form).stream().anyMatch(size -> contest(candidate(plain, form, size), whole).wins(WHOLE + 0.5));
         return beaten ? Optional.empty() : Optional.of(whole);
     }
 
-    static Spaces.Measured measured(Candidate candidate) { return Spaces.Measured.of(candidate.recipe.space(), candidate.squares); }
+    
 
-    private Candidate bestWindow(Spaces.Measured space, Form form) { return bestWindow(space, form, 0); }
+    private Candidate bestWindow(Measured space, Form form) { return bestWindow(space, form, 0); }
 
     /** Each window is compared with the next smaller one, where both apply; the gains add up to a curve, whose peak wins. */
-    private Candidate bestWindow(Spaces.Measured space, Form form, int atLeast) {
-        List<Integer> all = sizes(space, form);
-        List<Integer> sizes = all.isEmpty() ? List.of(options.windowFixed() ? 0 : Math.min(space.finite(), Math.max(SMALLEST / 2, space.finite() / 4)))
-                : all.stream().filter(size -> size >= Math.min(atLeast, all.get(all.size() - 1))).toList();
+    private Candidate bestWindow(Measured space, Form form, int atLeast) {
+        List<Integer> all = sizesOrFallback(space, form);
+List<Integer> sizes = all.stream().filter(size -> size >= Math.min(atLeast, all.get(all.size() - 1))).toList();
         Candidate previous = candidate(space, form, sizes.get(0));
         Candidate best = previous;
         double sinceBest = 0;
@@ -157,13 +185,13 @@ final class Tournament {
     }
 
     /** The window sizes that a form can be tried at, ascending by factors of two; 0 stands for the user's own. */
-    private List<Integer> sizes(Spaces.Measured space, Form form) {
-        int d = space.space().dimension();
+    private List<Integer> sizes(Measured space, Form form) {
+        int d = space.dimension();
         long coefficients = form.adjustment().coefficients(d) + (form.heteroscedastic() ? d : 0L);
         long needed = ROWS_PER_COEFFICIENT * coefficients * modes.parts();
         if (options.windowFixed()) { return window(space, 0).weighty() >= Math.min(needed, PaperSelection.COMFORTABLE * coefficients) ? List.of(0) : List.of(); }
         List<Integer> sizes = new ArrayList<>();
-        int largest = (int) Math.min(space.finite(), Math.min(LARGEST, 40_000_000 / coefficients));
+        int largest = (int) Math.min(space.finite, Math.min(LARGEST, 40_000_000 / coefficients));
         for (int size = largest; size >= Math.max(needed, Math.min(SMALLEST, largest / 2)); size /= 2) {
             // Importance weights can leave a window worth far fewer rows than it holds.
             if (problem.table().weights() != null && size < largest && Vectors.effectiveSize(window(space, size).weights()) < 0.6 * Math.max(needed, SMALLEST)) { break; }
@@ -172,13 +200,12 @@ final class Tournament {
         return sizes;
     }
 
-    private Window window(Spaces.Measured space, int size) {
-        return windows.computeIfAbsent(List.of(space.space(), size), key -> size == 0 ? problem.window(space.squares(), problem.method().kernel(), problem.table()::weight)
-                : Window.nearest(space.squares(), size, problem.method().kernel(), problem.table()::weight));
+    private Window window(Measured space, int size) {
+        return space.window(problem, size);
     }
 
-    private Candidate candidate(Spaces.Measured space, Form form, int size) {
-        return candidates.computeIfAbsent(List.of(space.space(), form.adjustment().name(), form.heteroscedastic(), form.links(), size),
-                key -> new Candidate(problem, new Recipe(space.space(), window(space, size), form.adjustment(), form.heteroscedastic(), form.links(), modes), space.squares(), targets));
+    private Candidate candidate(Measured space, Form form, int size) {
+        return candidates.computeIfAbsent(List.of(space.space, form.adjustment().name(), form.heteroscedastic(), form.links(), size),
+                key -> new Candidate(problem, new Recipe(space.space, window(space, size), form.adjustment(), form.heteroscedastic(), form.links(), modes), space, targets));
     }
 }

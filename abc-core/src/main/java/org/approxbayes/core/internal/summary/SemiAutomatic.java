@@ -24,24 +24,27 @@ public final class SemiAutomatic implements Summariser {
 
     @Override public Projection fit(Neighbourhood window) {
         Rows rows = Rows.of(window);
-        Regression means = means(rows);
+        List<LinearFit> fits = fits(rows);
+int[] best = LinearFit.best(fits);
+Regression means = LinearFit.combined(fits, best);
         double[][] fitted = means.predict(rows.statistics());
         double[] factors = IntStream.range(0, fitted.length).mapToDouble(q -> {
             double spread = Math.max(Vectors.sd(Vectors.minus(rows.responses()[q], fitted[q]), rows.weights()), 0.01 * Vectors.sd(rows.responses()[q], rows.weights()));
             return spread > 0 ? 1 / spread : 0;
         }).toArray();
-        return x -> {
-            double[][] predicted = means.predict(x);
-            Arrays.setAll(predicted, q -> Vectors.shifted(predicted[q], 0, factors[q]));
-            return predicted;
-        };
-    }
+        double coefficients = Arrays.stream(best).map(f -> fits.get(f).coefficients()).sum();
+return new Learned(x -> {
+    double[][] predicted = means.predict(x);
+    Arrays.setAll(predicted, q -> Vectors.shifted(predicted[q], 0, factors[q]));
+    return predicted;
+}, coefficients / Vectors.effectiveSize(rows.weights()));
+}
 
-    /** Tries all statistics, and those that selection keeps, which can then afford more terms. */
-    static Regression means(Rows rows) {
-        int[] kept = Subset.select(rows).kept();
-        Basis onKept = Features.richest(new Rows(Vectors.pick(rows.statistics(), kept), rows.responses(), rows.weights(), rows.seed()));
-        double penalty = 1 / Vectors.effectiveSize(rows.weights());
-        return LinearFit.bestOf(List.of(new LinearFit(rows, Basis.polynomial(1), penalty), new LinearFit(rows, x -> onKept.terms(Vectors.pick(x, kept)), penalty)));
+/** On all statistics, and on those that selection keeps, which can then afford more terms. */
+private static List<LinearFit> fits(Rows rows) {
+int[] kept = Subset.select(rows).kept();
+Basis onKept = Features.richest(new Rows(Vectors.pick(rows.statistics(), kept), rows.responses(), rows.weights(), rows.seed()));
+double penalty = 1 / Vectors.effectiveSize(rows.weights());
+return List.of(new LinearFit(rows, Basis.polynomial(1), penalty), new LinearFit(rows, x -> onKept.terms(Vectors.pick(x, kept)), penalty));
     }
 }

@@ -1,5 +1,11 @@
 package org.approxbayes.core.internal.window;
 
+import org.jspecify.annotations.Nullable;
+
+import org.approxbayes.core.internal.support.Once;
+import org.approxbayes.api.Summariser;
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,8 +36,11 @@ public final class Cloud {
     private final List<String> names = new ArrayList<>();
     private final List<double[]> columns = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Map<Key, CompletableFuture<Axis>> axes = new ConcurrentHashMap<>();
+    private final Once<Key, Axis> axes = new Once<>();
+private final Once<String, Summariser.Projection> projections = new Once<>();
     private final boolean roomy;
+private @Nullable Cloud robust;
+private double[] lots = new double[0];
 
     public Cloud(Table table, Scale scale, Workers workers) {
         this.table = table;
@@ -97,18 +106,24 @@ public final class Cloud {
     }
 
     public Axis axis(int statistic, Transformation transformation) {
-        CompletableFuture<Axis> mine = new CompletableFuture<>();
-        CompletableFuture<Axis> earlier = axes.putIfAbsent(new Key(statistic, transformation.name()), mine);
-        if (earlier != null) {
-            return earlier.join();
-        }
-        try {
-            mine.complete(Axis.of(names.get(statistic), transformation, columns.get(statistic), scale, roomy));
-        } catch (RuntimeException | Error e) {
-            mine.completeExceptionally(e);
-            throw e;
-        }
-        return mine.join();
+        return axes.get(new Key(statistic, transformation.name()), () -> Axis.of(names.get(statistic), transformation, columns.get(statistic), scale, roomy));
+}
+
+/** The same statistics scaled by their MAD. Under a heavy tail, the SD hides a statistic from any check. */
+public synchronized Cloud robust() {
+    if (robust == null) { robust = scale == Scale.MAD ? this : new Cloud(table, Scale.MAD, workers); }
+    return robust;
+}
+
+/** {@link Table#uniform} for every row, by which rows are thinned and split into folds. */
+public synchronized double[] lots() {
+    if (lots.length == 0) { lots = IntStream.range(0, table.rows()).mapToDouble(row -> table.uniform(row, 1)).toArray(); }
+    return lots;
+}
+
+/** A global summariser's projection, learned at the first call. */
+public Summariser.Projection learned(String name, Supplier<Summariser.Projection> learn) {
+return projections.get(name, learn);
     }
 
     /** The scaled space around an observation, which is in the order of {@link #names()}. */

@@ -21,7 +21,10 @@ public interface Space {
         return "none";
     }
 
-    /** The statistics from most to least useful, if a summariser ranked them. */
+    /** See {@link Summariser.Projection#optimism}. */
+default double optimism() { return 0; }
+
+/** The statistics from most to least useful, if a summariser ranked them. */
     default List<String> ranking() {
         return List.of();
     }

@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.density;
+package org.approxbayes.core.internal.algebra;
 
 import java.util.function.DoubleUnaryOperator;
 

@@ -1,0 +1,22 @@
+package org.approxbayes.bench.internal.study;
+
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.simulation.Given;
+import java.util.List;
+import org.approxbayes.core.internal.selection.Method;
+import org.approxbayes.core.internal.run.Request;
+import org.approxbayes.core.internal.run.Stages;
+
+/** An estimator under a name, with the modules that override its stages. */
+public record Contender(String name, Estimator estimator, List<Given> moduleNames, List<com.google.inject.Module> modules) {
+    public Method bind(Conditions conditions, Catalog catalog, int threads) {
+        Request request = new Request();
+        request.estimator = estimator;
+        request.moduleNames.addAll(moduleNames);
+        request.modules.addAll(modules);
+        request.threads = threads;
+        request.seed = conditions.seed;
+        return Stages.bind(request, catalog).method();
+    }
+}
