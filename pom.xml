@@ -27,6 +27,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <strict>true</strict>
+    <abc.plugins>${maven.multiModuleProjectDirectory}/plugins</abc.plugins>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Results record the hashes of jars, so a rebuild must give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -257,6 +258,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Builds the Spark backend into plugins/spark, where the launcher finds it. -->
+      <id>spark</id>
+      <modules>
+        <module>abc-spark</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Source and Javadoc jars. The launcher builds with -Dquick, which leaves them out. -->
       <id>documented</id>

@@ -43,6 +43,10 @@
               <classpathLayoutType>custom</classpathLayoutType>
               <customClasspathLayout>$${artifact.artifactId}.$${artifact.extension}</customClasspathLayout>
             </manifest>
+            <manifestEntries>
+              <!-- What Spark's driver reaches into, when that backend is installed. -->
+              <Add-Opens>java.base/java.lang java.base/java.lang.invoke java.base/java.nio java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.ref</Add-Opens>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -19,13 +19,19 @@ public interface Classifier extends Extension {
         double[] probabilities(double[] statistics);
 
         /** For each training row, the model predicted without that row, or -1; empty if abc must refit to learn that. */
-        default int[] heldOutChoices() { return new int[0]; }
+        default int[] heldOutChoices() {
+            return new int[0];
+        }
 
         /** Each statistic's share in the prediction; empty if unknown. */
-        default double[] importance() { return new double[0]; }
+        default double[] importance() {
+            return new double[0];
+        }
 
         /** The share of an ensemble's members that pick each model; empty if there is no ensemble. */
-        default double[] votes(double[] statistics) { return new double[0]; }
+        default double[] votes(double[] statistics) {
+            return new double[0];
+        }
     }
 
     /** Which rows {@link #fit} gets. */

@@ -14,12 +14,14 @@ public interface Summariser extends Extension {
         double[][] apply(double[][] statistics);
 
         /**
- * How much higher the log score of the rows that were learned from is than that of new rows would be. For a
- * regression it is about the number of fitted coefficients over the number of rows. Selection discounts it.
- */
-default double optimism() { return 0; }
+         * How much higher the log score of the rows that were learned from is than that of new rows would be. For a
+         * regression it is about the number of fitted coefficients over the number of rows. Selection discounts it.
+         */
+        default double optimism() {
+            return 0;
+        }
 
-/** The statistics by position, from most to least useful, if the method ranks them. */
+        /** The statistics by position, from most to least useful, if the method ranks them. */
         default List<Integer> ranking() {
             return List.of();
         }
@@ -29,12 +31,14 @@ default double optimism() { return 0; }
     Projection fit(Neighbourhood rows);
 
     /**
- * Whether automatic selection should fit this once for a table, on rows from all over it and with an arbitrary origin,
- * instead of anew around each observation. It is then tried only on large tables of several statistics.
- */
-default boolean global() { return false; }
+     * Whether automatic selection should fit this once for a table, on rows from all over it and with an arbitrary origin,
+     * instead of anew around each observation. It is then tried only on large tables of several statistics.
+     */
+    default boolean global() {
+        return false;
+    }
 
-/** Whether automatic selection tries this summariser. A slow one should say no. */
+    /** Whether automatic selection tries this summariser. A slow one should say no. */
     default boolean automatic() {
         return true;
     }

@@ -1,20 +1,23 @@
 package org.approxbayes.bench;
 
-import org.approxbayes.bench.internal.compare.Comparison;
-import org.approxbayes.bench.internal.study.Conditions;
-import java.util.function.Consumer;
-import org.approxbayes.bench.internal.study.Contender;
-import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.posterior.Findings;
-import org.approxbayes.core.internal.simulation.Given;
-import java.util.List;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.bench.internal.paper.PaperStudy;
+import org.jspecify.annotations.Nullable;
+import org.approxbayes.bench.internal.speed.SpeedStudy;
+
 import java.nio.file.Path;
-import org.approxbayes.core.stage.ProgressListener;
-import org.approxbayes.core.internal.run.Request;
+import java.util.List;
+import java.util.function.Consumer;
+import org.approxbayes.bench.internal.compare.Comparison;
+import org.approxbayes.bench.internal.paper.PaperStudy;
 import org.approxbayes.bench.internal.sbibm.SbibmStudy;
+import org.approxbayes.bench.internal.study.Conditions;
+import org.approxbayes.bench.internal.study.Contender;
 import org.approxbayes.bench.internal.theorem.TheoremStudy;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.run.Request;
+import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.posterior.Findings;
+import org.approxbayes.core.stage.ProgressListener;
 
 /**
  * What {@code abc bench} does, from Java. Each setter changes this object and returns it, and each study returns its
@@ -38,37 +41,60 @@ public final class Bench {
         return this;
     }
 
-    private static int count(String name, int value, int min) { return Numbers.count(name, Integer.toString(value), min, Request.MAX_SIMULATIONS); }
+    private static int count(String name, int value, int min) {
+        return Numbers.count(name, Integer.toString(value), min, Request.MAX_SIMULATIONS);
+    }
 
     /** Uses sizes that take seconds. The figures are then too rough to quote. */
-    public Bench quick() { return change(c -> c.quick = true); }
+    public Bench quick() {
+        return change(c -> c.quick = true);
+    }
 
     /** Fixes every random number. */
-    public Bench seed(long seed) { return change(c -> c.seed = seed); }
+    public Bench seed(long seed) {
+        return change(c -> c.seed = seed);
+    }
 
     /** Uses this many threads. */
-    public Bench threads(int count) { return change(c -> c.threads = Numbers.count("the number of threads", Integer.toString(count), 1, Request.MAX_THREADS)); }
+    public Bench threads(int count) {
+        return change(c ->
+                c.threads = Numbers.count("the number of threads", Integer.toString(count), 1, Request.MAX_THREADS));
+    }
 
     /** Repeats each experiment this often, in place of the study's own number. */
-    public Bench replicates(int count) { return change(c -> c.replicates = count("the number of replicates", count, 2)); }
+    public Bench replicates(int count) {
+        return change(c -> c.replicates = count("the number of replicates", count, 2));
+    }
 
     /** The size of each table, in {@link #compare} and {@link #sbibm}. */
-    public Bench simulations(int count) { return change(c -> c.simulations = count("the number of simulations", count, 10)); }
+    public Bench simulations(int count) {
+        return change(c -> c.simulations = count("the number of simulations", count, 10));
+    }
 
     /** The held-out rows for each table in {@link #compare}. */
-    public Bench cases(int count) { return change(c -> c.cases = count("the number of cases", count, 1)); }
+    public Bench cases(int count) {
+        return change(c -> c.cases = count("the number of cases", count, 1));
+    }
 
     /** The sampler for {@link #sbibm}; {@code auto} by default. */
-    public Bench sampler(String name) { return change(c -> c.sampler = name); }
+    public Bench sampler(String name) {
+        return change(c -> c.sampler = name);
+    }
 
     /** Loads the jars at this place too. */
-    public Bench plugins(Path place) { return change(c -> c.plugins.add(place)); }
+    public Bench plugins(Path place) {
+        return change(c -> c.plugins.add(place));
+    }
 
     /** Writes report.html, summary.json and each table as CSV in this folder. */
-    public Bench out(Path folder) { return change(c -> c.out = folder); }
+    public Bench out(Path folder) {
+        return change(c -> c.out = folder);
+    }
 
     /** Reports progress here. */
-    public Bench progress(ProgressListener listener) { return change(c -> c.listener = listener); }
+    public Bench progress(ProgressListener listener) {
+        return change(c -> c.listener = listener);
+    }
 
     /** Adds an estimator to {@link #compare}, with Guice modules that override its stages. The first is the baseline. */
     public Bench estimator(String name, Estimator estimator, com.google.inject.Module... modules) {
@@ -76,18 +102,35 @@ public final class Bench {
     }
 
     /** Adds an estimator that is the default one under a Guice module in a plug-in jar. */
-    public Bench module(String className) { return change(c -> c.contenders.add(new Contender(className, Estimator.auto(), List.of(new Given(className, "")), List.of()))); }
+    public Bench module(String className) {
+        return change(c -> c.contenders.add(
+                new Contender(className, Estimator.auto(), List.of(new Given(className, "")), List.of())));
+    }
 
     /** Recomputes the figures and tables of Blum (2010). */
-    public Findings paper() { return PaperStudy.run(conditions).finish(conditions); }
+    public Findings paper() {
+        return PaperStudy.run(conditions).finish(conditions);
+    }
 
     /** Checks the paper's theorems, and the reported Monte Carlo errors, by simulation. */
-    public Findings theorem() { return TheoremStudy.run(conditions).finish(conditions); }
+    public Findings theorem() {
+        return TheoremStudy.run(conditions).finish(conditions);
+    }
 
     /** Compares estimators on models, each given by its name or by a run file. */
-    public Findings compare(String... subjects) { return Comparison.run(conditions, List.of(subjects)).finish(conditions); }
+    public Findings compare(String... subjects) {
+        return Comparison.run(conditions, List.of(subjects)).finish(conditions);
+    }
 
     /**
+ * Measures speed beside the peers that are installed.
+ *
+ * @param data a folder with coal/table.csv.gz and snp/table.csv.gz, or null to leave those rows out
+ * @param rSources the unpacked sources of R's abc package, or null to use the installed one
+ */
+public Findings speed(@Nullable Path data, @Nullable Path rSources) { return SpeedStudy.run(conditions, data, rSources).finish(conditions); }
+
+/**
      * Runs tasks of the sbibm benchmark.
      *
      * @param folder holds TASK/observed-I.csv and TASK/posterior-I.csv or .csv.gz

@@ -86,10 +86,11 @@ class PaperExamplesTest {
         List<Posterior> runs = runs("tmrca", 40, analysis -> analysis);
         assertThat(runs).allMatch(run -> run.warnings().isEmpty());
         double[] quantiles = quantiles(runs, "tmrca");
-assertThat(quantiles[0]).isBetween(414.0, 533.0);
-assertThat(quantiles[4]).isBetween(2117.0, 2498.0);
-// Against the exact quartiles: one run's vary by 3.5%, so the median of forty by 0.7%, and the window biases them by up to 2%.
-assertNear(Arrays.copyOfRange(quantiles, 1, 4), 5, 833, 1117, 1467);
+        assertThat(quantiles[0]).isBetween(414.0, 533.0);
+        assertThat(quantiles[4]).isBetween(2117.0, 2498.0);
+        // Against the exact quartiles: one run's vary by 3.5%, so the median of forty by 0.7%, and the window biases
+        // them by up to 2%.
+        assertNear(Arrays.copyOfRange(quantiles, 1, 4), 5, 833, 1117, 1467);
         assertNear(
                 new double[] {
                     median(runs, "tmrca", m -> m.priorQuantile(0.025)),

@@ -1,10 +1,5 @@
 package org.approxbayes.core;
 
-import org.approxbayes.core.internal.run.Choosing;
-import org.approxbayes.core.posterior.ModelChoice;
-import org.approxbayes.core.internal.run.Validating;
-import org.approxbayes.core.posterior.Validation;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -14,16 +9,20 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.run.Choosing;
 import org.approxbayes.core.internal.run.Engine;
 import org.approxbayes.core.internal.run.Inferring;
 import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.run.RunFile;
 import org.approxbayes.core.internal.run.Source;
+import org.approxbayes.core.internal.run.Validating;
 import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.text.DecimalMark;
+import org.approxbayes.core.posterior.ModelChoice;
 import org.approxbayes.core.posterior.Posterior;
+import org.approxbayes.core.posterior.Validation;
 import org.approxbayes.core.stage.ProgressListener;
 
 /**
@@ -179,21 +178,32 @@ public final class Analysis {
     }
 
     /** Also simulates at this many draws from the posterior, and compares the results with the observation. */
-public Analysis predictiveChecks(int count) { return change(r -> r.predictive = Numbers.count("the number of predictive simulations", Integer.toString(count), 20, Request.MAX_DRAWS)); }
+    public Analysis predictiveChecks(int count) {
+        return change(r -> r.predictive =
+                Numbers.count("the number of predictive simulations", Integer.toString(count), 20, Request.MAX_DRAWS));
+    }
 
-/** How many rows {@link #validate} and {@link #choose} hold out; 200 by default. */
-public Analysis cases(int count) { return change(r -> r.cases = count("the number of cases", count, Request.MAX_DRAWS)); }
+    /** How many rows {@link #validate} and {@link #choose} hold out; 200 by default. */
+    public Analysis cases(int count) {
+        return change(r -> r.cases = count("the number of cases", count, Request.MAX_DRAWS));
+    }
 
-/** The table's column that names each row's model. By default each file is a model. */
-public Analysis modelColumn(String name) { return change(r -> r.modelColumn = name); }
+    /** The table's column that names each row's model. By default each file is a model. */
+    public Analysis modelColumn(String name) {
+        return change(r -> r.modelColumn = name);
+    }
 
-/** A model's prior weight. Give one to every model or to none; by default they are equal. */
-public Analysis modelWeight(String model, double weight) { return change(r -> r.modelWeights.put(model, weight)); }
+    /** A model's prior weight. Give one to every model or to none; by default they are equal. */
+    public Analysis modelWeight(String model, double weight) {
+        return change(r -> r.modelWeights.put(model, weight));
+    }
 
-/** The classifier for {@link #choose}: by default {@code logistic}, or {@code forest} for over 12 statistics. */
-public Analysis choiceMethod(String name) { return change(r -> r.choiceMethod = new Given(name, "")); }
+    /** The classifier for {@link #choose}: by default {@code logistic}, or {@code forest} for over 12 statistics. */
+    public Analysis choiceMethod(String name) {
+        return change(r -> r.choiceMethod = new Given(name, ""));
+    }
 
-/** Writes the results, and keeps the simulations, in this folder. Without one, nothing is written. */
+    /** Writes the results, and keeps the simulations, in this folder. Without one, nothing is written. */
     public Analysis out(Path folder) {
         return change(r -> r.out = folder);
     }
@@ -214,21 +224,31 @@ public Analysis choiceMethod(String name) { return change(r -> r.choiceMethod = 
     }
 
     /** Whether this run lists several models, so that it can only {@link #choose}. */
-public boolean hasSeveralModels() { return !request.candidates.isEmpty(); }
+    public boolean hasSeveralModels() {
+        return !request.candidates.isEmpty();
+    }
 
-/** Measures the estimator's error and coverage on rows drawn from the whole table. */
-public Validation validate() { return Validating.run(request, false); }
+    /** Measures the estimator's error and coverage on rows drawn from the whole table. */
+    public Validation validate() {
+        return Validating.run(request, false);
+    }
 
-/** Measures them on the rows nearest to the observation. */
-public Validation validateNearObservation() { return Validating.run(request, true); }
+    /** Measures them on the rows nearest to the observation. */
+    public Validation validateNearObservation() {
+        return Validating.run(request, true);
+    }
 
-/** Gives the probability of each model for the one observation. */
-public ModelChoice choose() { return only(chooseAll()); }
+    /** Gives the probability of each model for the one observation. */
+    public ModelChoice choose() {
+        return only(chooseAll());
+    }
 
-/** As {@link #choose}, with one result for each observed row. */
-public List<ModelChoice> chooseAll() { return List.copyOf(Choosing.run(request)); }
+    /** As {@link #choose}, with one result for each observed row. */
+    public List<ModelChoice> chooseAll() {
+        return List.copyOf(Choosing.run(request));
+    }
 
-/** Simulates or reads the table, and infers the posterior for the one observation. */
+    /** Simulates or reads the table, and infers the posterior for the one observation. */
     public Posterior run() {
         return only(runAll());
     }

@@ -1,26 +1,34 @@
 package org.approxbayes.cli.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.approxbayes.bench.Bench;
-import picocli.CommandLine.Command;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.posterior.Findings;
-import org.approxbayes.api.InputException;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.approxbayes.api.InputException;
+import org.approxbayes.bench.Bench;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.posterior.Findings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(description = "Reproduce the paper, check its theorems, compare estimators, or run benchmarks.",
-        subcommands = {BenchCommand.Paper.class, BenchCommand.Theorem.class, BenchCommand.Compare.class, BenchCommand.Sbibm.class})
+@Command(
+        description = "Reproduce the paper, check its theorems, compare estimators, or run benchmarks.",
+        subcommands = {
+            BenchCommand.Paper.class,
+            BenchCommand.Theorem.class,
+            BenchCommand.Compare.class,
+            BenchCommand.Sbibm.class, BenchCommand.Speed.class
+        })
 final class BenchCommand {
     private BenchCommand() {}
 
-    static BenchCommand create() { return new BenchCommand(); }
+    static BenchCommand create() {
+        return new BenchCommand();
+    }
 
     /** The flags of every study. */
     abstract static class Study implements Action {
@@ -36,19 +44,34 @@ final class BenchCommand {
         @Option(names = "--threads", paramLabel = "N")
         private @Nullable Integer threads;
 
-        @Option(names = "--out", paramLabel = "DIR", description = "The folder for the report and the CSV files. Default: abc-out/bench-STUDY.")
+        @Option(
+                names = "--out",
+                paramLabel = "DIR",
+                description = "The folder for the report and the CSV files. Default: abc-out/bench-STUDY.")
         private @Nullable String out;
 
         @Option(names = "--json", description = "Print the tables as JSON.")
         private boolean json;
 
-        @Mixin private PluginFlags plugins = new PluginFlags();
+        @Mixin
+        private PluginFlags plugins = new PluginFlags();
 
         abstract Findings run(Bench bench);
 
-        @Override public void run(Terminal terminal) {
-            Bench bench = new Bench().progress(terminal).out(out != null ? Disk.path(out) : Path.of("abc-out", "bench-" + getClass().getSimpleName().toLowerCase(Locale.ROOT)));
-            if (quick) { bench.quick(); }
+        @Override
+        public void run(Terminal terminal) {
+            Bench bench = new Bench()
+                    .progress(terminal)
+                    .out(
+                            out != null
+                                    ? Disk.path(out)
+                                    : Path.of(
+                                            "abc-out",
+                                            "bench-"
+                                                    + getClass().getSimpleName().toLowerCase(Locale.ROOT)));
+            if (quick) {
+                bench.quick();
+            }
             Flag.apply("--replicates", replicates, bench::replicates);
             Flag.apply("--seed", seed, bench::seed);
             Flag.apply("--threads", threads, bench::threads);
@@ -60,44 +83,72 @@ final class BenchCommand {
     /** Options as "accept=500 adjust=linear". */
     private static Estimator estimator(String options) {
         Estimator estimator = Estimator.auto();
-        for (String option : Pattern.compile("\\s+").splitAsStream(options.strip()).filter(word -> !word.isEmpty()).toList()) {
+        for (String option : Pattern.compile("\\s+")
+                .splitAsStream(options.strip())
+                .filter(word -> !word.isEmpty())
+                .toList()) {
             int equals = option.indexOf('=');
-            estimator = equals < 0 ? estimator.with(option, "true", "--estimator") : estimator.with(option.substring(0, equals), option.substring(equals + 1), "--estimator");
+            estimator = equals < 0
+                    ? estimator.with(option, "true", "--estimator")
+                    : estimator.with(option.substring(0, equals), option.substring(equals + 1), "--estimator");
         }
         return estimator;
     }
 
     @Command(name = "paper", description = "Recompute the figures and tables of Blum (2010).")
     static final class Paper extends Study {
-        @Override Findings run(Bench bench) { return bench.paper(); }
+        @Override
+        Findings run(Bench bench) {
+            return bench.paper();
+        }
     }
 
-    @Command(name = "theorem", description = "Check the paper's theorems, and the reported Monte Carlo errors, by simulation.")
+    @Command(
+            name = "theorem",
+            description = "Check the paper's theorems, and the reported Monte Carlo errors, by simulation.")
     static final class Theorem extends Study {
-        @Override Findings run(Bench bench) { return bench.theorem(); }
+        @Override
+        Findings run(Bench bench) {
+            return bench.theorem();
+        }
     }
 
     @Command(name = "compare", description = "Compare estimators on shared tables.")
     static final class Compare extends Study {
-        @picocli.CommandLine.Parameters(paramLabel = "MODEL|RUN.toml", description = "Default: gaussian and coalescent. A run file may list [estimators.NAME] sections.")
+        @picocli.CommandLine.Parameters(
+                paramLabel = "MODEL|RUN.toml",
+                description = "Default: gaussian and coalescent. A run file may list [estimators.NAME] sections.")
         private List<String> subjects = new ArrayList<>();
 
-        @Option(names = "--estimator", paramLabel = "NAME:OPTIONS", description = "An estimator, as 'mine: accept=500 adjust=ridge'; may be repeated.")
+        @Option(
+                names = "--estimator",
+                paramLabel = "NAME:OPTIONS",
+                description = "An estimator, as 'mine: accept=500 adjust=ridge'; may be repeated.")
         private List<String> estimators = new ArrayList<>();
 
-        @Option(names = "--module", paramLabel = "CLASS", description = "A Guice module in a plug-in, as one more estimator; may be repeated.")
+        @Option(
+                names = "--module",
+                paramLabel = "CLASS",
+                description = "A Guice module in a plug-in, as one more estimator; may be repeated.")
         private List<String> modules = new ArrayList<>();
 
-        @Option(names = {"-n", "--simulations"}, paramLabel = "ROWS", description = "The size of each table.")
+        @Option(
+                names = {"-n", "--simulations"},
+                paramLabel = "ROWS",
+                description = "The size of each table.")
         private @Nullable Integer simulations;
 
         @Option(names = "--cases", paramLabel = "N", description = "Held-out rows for each table. Default: 50.")
         private @Nullable Integer cases;
 
-        @Override Findings run(Bench bench) {
+        @Override
+        Findings run(Bench bench) {
             estimators.forEach(each -> Flag.apply("--estimator", each, text -> {
                 int colon = text.indexOf(':');
-                if (colon < 1 || text.substring(0, colon).contains("=")) { throw new InputException("\"" + text + "\" has no name. Write it as 'mine: accept=500 adjust=ridge'."); }
+                if (colon < 1 || text.substring(0, colon).contains("=")) {
+                    throw new InputException(
+                            "\"" + text + "\" has no name. Write it as 'mine: accept=500 adjust=ridge'.");
+                }
                 bench.estimator(text.substring(0, colon).strip(), estimator(text.substring(colon + 1)));
             }));
             modules.forEach(bench::module);
@@ -107,9 +158,22 @@ final class BenchCommand {
         }
     }
 
-    @Command(name = "sbibm", description = "Run six tasks of the sbibm benchmark.")
+    @Command(name = "speed", description = "Measure speed beside R's abc, ranger and scrm.")
+static final class Speed extends Study {
+    @Option(names = "--data", paramLabel = "DIR", description = "Holds coal/table.csv.gz, snp/table.csv.gz and snp/observed.csv.")
+    private @Nullable String data;
+
+    @Option(names = "--r-abc", paramLabel = "DIR", description = "The unpacked sources of R's abc package, if it is not installed.")
+    private @Nullable String sources;
+
+    @Override Findings run(Bench bench) { return bench.speed(data == null ? null : Disk.path(data), sources == null ? null : Disk.path(sources)); }
+}
+
+@Command(name = "sbibm", description = "Run six tasks of the sbibm benchmark.")
     static final class Sbibm extends Study {
-        @picocli.CommandLine.Parameters(paramLabel = "DIR", description = "Holds TASK/observed-I.csv and TASK/posterior-I.csv.gz.")
+        @picocli.CommandLine.Parameters(
+                paramLabel = "DIR",
+                description = "Holds TASK/observed-I.csv and TASK/posterior-I.csv.gz.")
         private String folder = "";
 
         @Option(names = "--tasks", split = ",", paramLabel = "TASK", description = "Default: all in the folder.")
@@ -118,19 +182,31 @@ final class BenchCommand {
         @Option(names = "--observations", split = ",", paramLabel = "I", description = "Default: 1 to 5.")
         private List<Integer> observations = new ArrayList<>();
 
-        @Option(names = "--scorer", split = " ", paramLabel = "COMMAND", description = "A command that scores two CSV files, as 'python3 c2st.py'; or none. Default: the built-in classifier.")
+        @Option(
+                names = "--scorer",
+                split = " ",
+                paramLabel = "COMMAND",
+                description =
+                        "A command that scores two CSV files, as 'python3 c2st.py'; or none. Default: the built-in classifier.")
         private List<String> scorer = new ArrayList<>();
 
-        @Option(names = {"-n", "--simulations"}, paramLabel = "CALLS", description = "The budget. Default: 10000.")
+        @Option(
+                names = {"-n", "--simulations"},
+                paramLabel = "CALLS",
+                description = "The budget. Default: 10000.")
         private @Nullable Integer simulations;
 
         @Option(names = "--sampler", paramLabel = "NAME", description = "Default: auto.")
         private @Nullable String sampler;
 
-        @Option(names = "--estimator", paramLabel = "OPTIONS", description = "As 'recipe=paper'. Default: everything on auto.")
+        @Option(
+                names = "--estimator",
+                paramLabel = "OPTIONS",
+                description = "As 'recipe=paper'. Default: everything on auto.")
         private String options = "";
 
-        @Override Findings run(Bench bench) {
+        @Override
+        Findings run(Bench bench) {
             Flag.apply("-n", simulations, bench::simulations);
             Flag.apply("--sampler", sampler, bench::sampler);
             return bench.estimator("", estimator(options)).sbibm(Disk.path(folder), tasks, observations, scorer);

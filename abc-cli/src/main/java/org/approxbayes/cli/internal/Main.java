@@ -73,9 +73,9 @@ public final class Main {
         all.put("simulate", SimulateCommand::new);
         all.put("infer", InferCommand::new);
         all.put("validate", ValidateCommand::new);
-all.put("choose", ChooseCommand::new);
-all.put("bench", BenchCommand::create);
-all.put("plugins", PluginsCommand::new);
+        all.put("choose", ChooseCommand::new);
+        all.put("bench", BenchCommand::create);
+        all.put("plugins", PluginsCommand::new);
         all.put("new", NewCommand::new);
         picocli.CommandLine line = new picocli.CommandLine(new Main());
         all.forEach((name, command) -> {

@@ -23,10 +23,13 @@ final class RunCommand implements Action {
             description = "Also write N smoothed, equally weighted draws to draws.csv.")
     private @Nullable Integer draws;
 
-    @Option(names = "--predictive", paramLabel = "N", description = "Also simulate at N draws from the posterior, and compare with the observation.")
-private @Nullable Integer predictive;
+    @Option(
+            names = "--predictive",
+            paramLabel = "N",
+            description = "Also simulate at N draws from the posterior, and compare with the observation.")
+    private @Nullable Integer predictive;
 
-@Mixin
+    @Mixin
     private CommonFlags common = new CommonFlags();
 
     @Mixin
@@ -56,13 +59,13 @@ private @Nullable Integer predictive;
         Analysis analysis = estimator.apply(common.apply(open(plugins.abc(), file), terminal));
         simulation.apply(analysis);
         Flag.apply("--draws", draws, analysis::draws);
-Flag.apply("--predictive", predictive, analysis::predictiveChecks);
+        Flag.apply("--predictive", predictive, analysis::predictiveChecks);
         if (simulation.replayed(analysis, terminal)) {
             return;
         }
         if (analysis.hasSeveralModels()) {
-terminal.show(analysis.chooseAll(), estimator.json);
-} else if (!analysis.hasObservation()) {
+            terminal.show(analysis.chooseAll(), estimator.json);
+        } else if (!analysis.hasObservation()) {
             terminal.show(List.of(new PriorOnly(analysis.simulate())), estimator.json);
         } else {
             terminal.show(analysis.runAll(), estimator.json);

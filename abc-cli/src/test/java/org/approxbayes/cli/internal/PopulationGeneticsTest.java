@@ -1,44 +1,59 @@
 package org.approxbayes.cli.internal;
 
-import org.approxbayes.core.Abc;
-import org.approxbayes.core.Analysis;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.popgen.internal.MsFormat;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.random.RandomGenerator;
-import org.approxbayes.core.ReferenceTable;
-import org.approxbayes.popgen.Sample;
-import org.approxbayes.api.Settings;
-import org.approxbayes.core.internal.text.SmallFile;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+import org.approxbayes.api.Settings;
 import org.approxbayes.api.Statistic;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.approxbayes.core.Abc;
+import org.approxbayes.core.Analysis;
+import org.approxbayes.core.ReferenceTable;
 import org.approxbayes.core.internal.support.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.approxbayes.core.internal.text.SmallFile;
+import org.approxbayes.popgen.Sample;
+import org.approxbayes.popgen.internal.MsFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PopulationGeneticsTest {
     private static final String STATISTICS = "S,rho,pi,tajima_d,haplotypes,sfs";
     private static final int RUNS = 3000;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     /** With a haploid N of 1000, scrm's unit of time is 2000 generations. Thirty-nine tests at 1e-5 raise a false alarm once in 2,500 runs. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"coalescent | N=1000 | -t 3.6", "coalescent-growth | N=1000,growth_rate=0.003 | -t 3.6 -G 6",
-        "coalescent-bottleneck | N=1000,recovery_time=200,duration=100,size_fraction=0.1 | -t 3.6 -eN 0.1 0.1 -eN 0.15 1"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "coalescent | N=1000 | -t 3.6",
+                "coalescent-growth | N=1000,growth_rate=0.003 | -t 3.6 -G 6",
+                "coalescent-bottleneck | N=1000,recovery_time=200,duration=100,size_fraction=0.1 | -t 3.6 -eN 0.1 0.1 -eN 0.15 1"
+            })
     void everyStatisticIsDistributedAsUnderScrm(String model, String fixed, String options) throws Exception {
         Ran.needs("scrm");
-        Path output = Files.writeString(folder.resolve("out.ms"), Ran.process(folder, "scrm 9 " + RUNS + " " + options + " -seed 1").ok().out());
+        Path output = Files.writeString(
+                folder.resolve("out.ms"),
+                Ran.process(folder, "scrm 9 " + RUNS + " " + options + " -seed 1")
+                        .ok()
+                        .out());
         Sample theirs = new MsFormat().read(SmallFile.read(output));
-        Analysis analysis = Abc.create().model(model).set("sample_size", 9).statistics(STATISTICS.split(",", -1)).simulations(RUNS);
+        Analysis analysis = Abc.create()
+                .model(model)
+                .set("sample_size", 9)
+                .statistics(STATISTICS.split(",", -1))
+                .simulations(RUNS);
         Flag.numbers(fixed).forEach(analysis::fix);
         ReferenceTable ours = analysis.simulate();
         RandomGenerator jitter = new SplittableRandom(1);
@@ -46,11 +61,18 @@ class PopulationGeneticsTest {
         for (Statistic<?> any : Abc.create().extensions(Statistic.class)) {
             if (any.dataType() == Sample.class) {
                 @SuppressWarnings("unchecked")
-                Statistic<Sample> statistic = ((Statistic<Sample>) any).configure(Settings.of(Map.of("sample_size", "9")));
-                double[][] columns = Vectors.transpose(theirs.loci().stream().map(locus -> statistic.compute(new Sample(List.of(locus)))).toArray(double[][]::new));
+                Statistic<Sample> statistic =
+                        ((Statistic<Sample>) any).configure(Settings.of(Map.of("sample_size", "9")));
+                double[][] columns = Vectors.transpose(theirs.loci().stream()
+                        .map(locus -> statistic.compute(new Sample(List.of(locus))))
+                        .toArray(double[][]::new));
                 for (int j = 0; j < columns.length; j++) {
                     String name = statistic.columns().get(j);
-                    assertThat(KolmogorovSmirnovTest.withDefaults().test(Vectors.map(columns[j], untied), Vectors.map(ours.column(name), untied)).getPValue()).as(name).isGreaterThan(1e-5);
+                    assertThat(KolmogorovSmirnovTest.withDefaults()
+                                    .test(Vectors.map(columns[j], untied), Vectors.map(ours.column(name), untied))
+                                    .getPValue())
+                            .as(name)
+                            .isGreaterThan(1e-5);
                 }
             }
         }
@@ -73,7 +95,15 @@ class PopulationGeneticsTest {
         assertThat(ran.number("models/coalescent-growth/probability")).isGreaterThan(0.95);
         assertThat(ran.number("models/coalescent-growth/rows")).isEqualTo(3000);
         assertThat(ran.number("models/steady/prior")).isEqualTo(0.5);
-        assertThat(Ran.abc("run", folder.resolve("replay.toml"), "--json --out", folder.resolve("again")).json("models")).isEqualTo(ran.json("models"));
-        assertThat(Ran.abc("choose", folder.resolve("table-steady.arrow"), folder.resolve("table-coalescent-growth.arrow"), "--observed S=5,pi=1.15,tajima_d=-1.1 --json").number("models/coalescent/rows")).isEqualTo(1500);
+        assertThat(Ran.abc("run", folder.resolve("replay.toml"), "--json --out", folder.resolve("again"))
+                        .json("models"))
+                .isEqualTo(ran.json("models"));
+        assertThat(Ran.abc(
+                                "choose",
+                                folder.resolve("table-steady.arrow"),
+                                folder.resolve("table-coalescent-growth.arrow"),
+                                "--observed S=5,pi=1.15,tajima_d=-1.1 --json")
+                        .number("models/coalescent/rows"))
+                .isEqualTo(1500);
     }
 }

@@ -1,22 +1,22 @@
 package org.approxbayes.cli.internal;
 
-import org.approxbayes.core.Abc;
-import org.approxbayes.core.internal.support.Disk;
-import java.util.stream.DoubleStream;
-import org.approxbayes.core.estimator.Estimator;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.random.RandomGenerator;
-import org.approxbayes.core.ReferenceTable;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.approxbayes.core.internal.support.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.approxbayes.core.Abc;
+import org.approxbayes.core.ReferenceTable;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Vectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Reports as a browser lays them out. */
 class ReportIT {
@@ -33,26 +33,60 @@ class ReportIT {
                 + ` fetched=${document.querySelectorAll('[src],[href]').length}; overflow=${document.documentElement.scrollWidth > innerWidth}`;
             }</script>""";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private String render() throws Exception {
         Ran.needs("chromium");
-        Path probed = Files.writeString(folder.resolve("probed.html"), Files.readString(folder.resolve("report.html")).replace("</body>", PROBE + "</body>"));
-        String dom = Ran.process(folder, "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,900"
-                + (System.getProperty("user.name").equals("root") ? " --no-sandbox" : "") + " --user-data-dir=profile --dump-dom", probed.toUri()).ok().out();
-        assertThat(dom).contains("<title>figures=" + Disk.list(folder.resolve("figures")).size() + "; cut=; scripts=0; fetched=0; overflow=false</title>").doesNotContain("NaN", "Infinity");
+        Path probed = Files.writeString(
+                folder.resolve("probed.html"),
+                Files.readString(folder.resolve("report.html")).replace("</body>", PROBE + "</body>"));
+        String dom = Ran.process(
+                        folder,
+                        "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,900"
+                                + (System.getProperty("user.name").equals("root") ? " --no-sandbox" : "")
+                                + " --user-data-dir=profile --dump-dom",
+                        probed.toUri())
+                .ok()
+                .out();
+        assertThat(dom)
+                .contains(
+                        "<title>figures=" + Disk.list(folder.resolve("figures")).size()
+                                + "; cut=; scripts=0; fetched=0; overflow=false</title>")
+                .doesNotContain("NaN", "Infinity");
         assertThat(Files.size(folder.resolve("report.html"))).isLessThan(5_000_000);
         for (Path figure : Disk.list(folder.resolve("figures"))) {
-            assertThat(DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(figure.toFile()).getDocumentElement().getTagName()).isEqualTo("svg");
+            assertThat(DocumentBuilderFactory.newInstance()
+                            .newDocumentBuilder()
+                            .parse(figure.toFile())
+                            .getDocumentElement()
+                            .getTagName())
+                    .isEqualTo("svg");
         }
         return dom;
     }
 
     @Test
     void aRunsReportOpensWithTheWarningAndHasEverySection() throws Exception {
-        Ran.abc("run", Ran.example("iris.toml"), "--predictive 200 --out", folder).ok();
-        assertThat(render()).containsSubsequence("<h1>", "should not be trusted", "sigma2 is about", "Prior and posterior", "The adjustments side by side", "Pairs of parameters", "The observation among the simulations",
-                "Residuals", "WSSR", "class=\"chosen\"", "cross-validation error", "Monte Carlo error", "Posterior predictive checks", "How to repeat", "Blum (2010)");
+        Ran.abc("run", Ran.example("iris.toml"), "--predictive 200 --out", folder)
+                .ok();
+        assertThat(render())
+                .containsSubsequence(
+                        "<h1>",
+                        "should not be trusted",
+                        "sigma2 is about",
+                        "Prior and posterior",
+                        "The adjustments side by side",
+                        "Pairs of parameters",
+                        "The observation among the simulations",
+                        "Residuals",
+                        "WSSR",
+                        "class=\"chosen\"",
+                        "cross-validation error",
+                        "Monte Carlo error",
+                        "Posterior predictive checks",
+                        "How to repeat",
+                        "Blum (2010)");
     }
 
     @Test
@@ -62,25 +96,41 @@ class ReportIT {
         Map<String, Double> observed = new HashMap<>();
         for (int j = 0; j < 50; j++) {
             double unit = Math.pow(10, j % 17 - 8);
-            double[] values = DoubleStream.generate(random::nextGaussian).limit(5000).toArray();
-            table.parameter("</svg><script>alert(1)</script> a rather long name " + j, Vectors.map(values, x -> shaped(x, unit)));
+            double[] values =
+                    DoubleStream.generate(random::nextGaussian).limit(5000).toArray();
+            table.parameter(
+                    "</svg><script>alert(1)</script> a rather long name " + j,
+                    Vectors.map(values, x -> shaped(x, unit)));
             if (j < 5) {
                 table.statistic("<i>s" + j, Vectors.map(values, x -> x + random.nextGaussian()));
                 observed.put("<i>s" + j, 0.5);
             }
         }
-        Abc.create().table(table.build()).observed(observed).estimator(Estimator.paper().accept(1000)).out(folder).run();
+        Abc.create()
+                .table(table.build())
+                .observed(observed)
+                .estimator(Estimator.paper().accept(1000))
+                .out(folder)
+                .run();
         assertThat(render()).contains("&lt;/svg&gt;&lt;script&gt;");
     }
 
-    private static double shaped(double x, double unit) { return unit == 1 ? Math.rint(x) : unit > 1 ? unit * Math.exp(2 * x) : unit * x; }
+    private static double shaped(double x, double unit) {
+        return unit == 1 ? Math.rint(x) : unit > 1 ? unit * Math.exp(2 * x) : unit * x;
+    }
 
     @Test
     void validationAndModelChoiceHaveReportsToo() throws Exception {
-        Ran.abc("choose", Ran.example("demography.toml"), "-n 1000 --trees 50 --out", folder).ok();
+        Ran.abc("choose", Ran.example("demography.toml"), "-n 1000 --trees 50 --out", folder)
+                .ok();
         assertThat(render()).contains("The most probable model is", "Importance of the statistics");
-        Ran validated = Ran.abc("validate", folder.resolve("table-coalescent.arrow"), "--stats S,pi --accept 100 --cases 50 --json --out", folder);
-        assertThat(validated.json("parameters/N/coverage").getAsJsonObject().keySet()).contains("0.95");
+        Ran validated = Ran.abc(
+                "validate",
+                folder.resolve("table-coalescent.arrow"),
+                "--stats S,pi --accept 100 --cases 50 --json --out",
+                folder);
+        assertThat(validated.json("parameters/N/coverage").getAsJsonObject().keySet())
+                .contains("0.95");
         assertThat(validated.number("parameters/N/rmse")).isLessThan(10_000 / Math.sqrt(12));
         assertThat(render()).contains("Ranks of the truth");
     }

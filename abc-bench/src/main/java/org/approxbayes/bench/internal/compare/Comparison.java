@@ -1,51 +1,71 @@
 package org.approxbayes.bench.internal.compare;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.approxbayes.core.internal.plugin.Catalog;
-import org.approxbayes.core.internal.choice.Chooser;
-import org.approxbayes.core.internal.run.Choosing;
-import org.approxbayes.api.Classifier;
-import org.approxbayes.bench.internal.study.Conditions;
-import org.approxbayes.bench.internal.study.Contender;
-import org.approxbayes.core.internal.support.Disk;
-import java.util.stream.DoubleStream;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.estimator.Estimator;
-import java.util.function.Function;
-import org.approxbayes.core.internal.simulation.Given;
-import org.approxbayes.core.internal.figure.Grid;
-import org.approxbayes.api.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.figure.Page;
-import java.nio.file.Path;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.figure.Ruler;
-import org.approxbayes.core.internal.run.RunFile;
-import org.approxbayes.core.internal.run.Source;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Classifier;
+import org.approxbayes.api.InputException;
+import org.approxbayes.bench.internal.study.Conditions;
+import org.approxbayes.bench.internal.study.Contender;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
-import org.approxbayes.core.internal.table.Table;
-import java.util.function.ToDoubleFunction;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.choice.Chooser;
+import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.figure.Page;
+import org.approxbayes.core.internal.figure.Plot;
+import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.internal.run.Choosing;
+import org.approxbayes.core.internal.run.Engine;
+import org.approxbayes.core.internal.run.Request;
+import org.approxbayes.core.internal.run.RunFile;
+import org.approxbayes.core.internal.run.Source;
+import org.approxbayes.core.internal.selection.Method;
+import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Vectors;
-import static java.util.Objects.requireNonNull;
+import org.approxbayes.core.internal.table.Table;
 
 /** Runs estimators on the same tables and the same held-out rows, so that their differences can be paired. */
 public final class Comparison {
-    private static final List<Contender> USUAL = List.of(contender("paper", Estimator.paper()),
-            contender("rejection", Estimator.paper().transform("none").adjust("none").kernel("uniform")),
-            contender("linear", Estimator.paper().transform("none").adjust("linear")), contender("auto", Estimator.auto()));
+    private static final List<Contender> USUAL = List.of(
+            contender("paper", Estimator.paper()),
+            contender(
+                    "rejection",
+                    Estimator.paper().transform("none").adjust("none").kernel("uniform")),
+            contender("linear", Estimator.paper().transform("none").adjust("linear")),
+            contender("auto", Estimator.auto()));
 
     private final Conditions conditions;
     private final int replicates;
-    private final Grid marks = new Grid("model", "quantity", "estimator", "rmse", "crps", "crps difference", "difference s.e.", "95% coverage", "coverage s.e.", "95% width",
-            "distance", "distance difference", "distance s.e.", "distance at observation", "seconds");
-    private final Grid classifiers = new Grid("models", "method", "error rate", "difference", "difference s.e.", "seconds");
+    private final Grid marks = new Grid(
+            "model",
+            "quantity",
+            "estimator",
+            "rmse",
+            "crps",
+            "crps difference",
+            "difference s.e.",
+            "95% coverage",
+            "coverage s.e.",
+            "95% width",
+            "distance",
+            "distance difference",
+            "distance s.e.",
+            "distance at observation",
+            "seconds");
+    private final Grid classifiers =
+            new Grid("models", "method", "error rate", "difference", "difference s.e.", "seconds");
     private final List<Page.Figure> figures = new ArrayList<>();
 
     private Comparison(Conditions conditions) {
@@ -53,16 +73,25 @@ public final class Comparison {
         this.replicates = conditions.replicates(20, 3);
     }
 
-    private static Contender contender(String name, Estimator estimator) { return new Contender(name, estimator, List.of(), List.of()); }
+    private static Contender contender(String name, Estimator estimator) {
+        return new Contender(name, estimator, List.of(), List.of());
+    }
 
     public static Study run(Conditions conditions, List<String> subjects) {
         Study study = new Study("Estimators compared", conditions);
         Comparison comparison = new Comparison(conditions);
-        List<Request> requests = (subjects.isEmpty() ? List.of("gaussian", "coalescent") : subjects).stream().map(comparison::request).toList();
+        List<Request> requests = (subjects.isEmpty() ? List.of("gaussian", "coalescent") : subjects)
+                .stream().map(comparison::request).toList();
         List<Contender> contenders = new ArrayList<>(conditions.contenders);
-        requests.forEach(request -> request.estimators.forEach((name, entry) -> contenders.add(new Contender(name, request.estimator.with(entry.getKey()), entry.getValue(), List.of()))));
-        if (contenders.stream().map(Contender::name).distinct().count() < contenders.size()) { throw new InputException("two estimators have the same name. Rename one."); }
-        List<Path> places = requests.stream().flatMap(request -> request.plugins.stream()).distinct().toList();
+        requests.forEach(request -> request.estimators.forEach((name, entry) -> contenders.add(
+                new Contender(name, request.estimator.with(entry.getKey()), entry.getValue(), List.of()))));
+        if (contenders.stream().map(Contender::name).distinct().count() < contenders.size()) {
+            throw new InputException("two estimators have the same name. Rename one.");
+        }
+        List<Path> places = requests.stream()
+                .flatMap(request -> request.plugins.stream())
+                .distinct()
+                .toList();
         for (Request request : requests) {
             if (request.candidates.isEmpty() && request.modelColumn == null) {
                 comparison.parameters(request, contenders.isEmpty() ? USUAL : contenders, Engine.catalog(places));
@@ -77,8 +106,13 @@ public final class Comparison {
     private Request request(String subject) {
         Request request = new Request();
         request.plugins.addAll(conditions.plugins);
-        if (subject.toLowerCase(Locale.ROOT).endsWith(".toml")) { RunFile.read(Disk.path(subject), request); } else { request.model = new ModelSpec(new Given(subject, "")); }
-        request.simulations = conditions.size(conditions.simulations, request.simulations, Math.min(request.simulations, 2000));
+        if (subject.toLowerCase(Locale.ROOT).endsWith(".toml")) {
+            RunFile.read(Disk.path(subject), request);
+        } else {
+            request.model = new ModelSpec(new Given(subject, ""));
+        }
+        request.simulations =
+                conditions.size(conditions.simulations, request.simulations, Math.min(request.simulations, 2000));
         request.threads = conditions.threads;
         request.out = null;
         // Held-out rows are test cases only if they come from the prior.
@@ -87,7 +121,9 @@ public final class Comparison {
     }
 
     private void parameters(Request request, List<Contender> contenders, Catalog catalog) {
-        List<Method> methods = contenders.stream().map(contender -> contender.bind(conditions, catalog, conditions.threads)).toList();
+        List<Method> methods = contenders.stream()
+                .map(contender -> contender.bind(conditions, catalog, conditions.threads))
+                .toList();
         int cases = conditions.size(conditions.cases, 50, 6);
         request.simulations += cases;
         List<List<Round>> rounds = new ArrayList<>();
@@ -95,39 +131,89 @@ public final class Comparison {
         for (int r = 0; r < replicates; r++) {
             request.seed = conditions.seedOf(r);
             if (source == null || request.simulates()) {
-                try (Engine engine = new Engine(request)) { source = engine.source(); }
+                try (Engine engine = new Engine(request)) {
+                    source = engine.source();
+                }
             }
-            if (r == 0) { conditions.listener.notice(source.subject() + ": " + replicates + " replicates"); }
+            if (r == 0) {
+                conditions.listener.notice(source.subject() + ": " + replicates + " replicates");
+            }
             Table table = source.data().table();
-            if (table.weights() != null || table.rows() < 2 * cases) { throw new InputException(source.subject() + ": a comparison needs a table from the prior with at least twice as many rows as --cases."); }
-            int[] held = Vectors.smallest(IntStream.range(0, table.rows()).mapToDouble(row -> table.uniform(row, request.seed)).toArray(), cases);
+            if (table.weights() != null || table.rows() < 2 * cases) {
+                throw new InputException(source.subject()
+                        + ": a comparison needs a table from the prior with at least twice as many rows as --cases.");
+            }
+            int[] held = Vectors.smallest(
+                    IntStream.range(0, table.rows())
+                            .mapToDouble(row -> table.uniform(row, request.seed))
+                            .toArray(),
+                    cases);
             Arrays.sort(held);
             Table training = table.subset(Vectors.where(table.rows(), row -> Arrays.binarySearch(held, row) < 0));
             Source current = source;
-            rounds.add(IntStream.range(0, methods.size()).mapToObj(e -> new Given("", "estimator \"" + contenders.get(e).name() + "\" on " + current.subject()).use(unused -> Round.play(current, training, held, methods.get(e)))).toList());
+            rounds.add(IntStream.range(0, methods.size())
+                    .mapToObj(e -> new Given(
+                                    "", "estimator \"" + contenders.get(e).name() + "\" on " + current.subject())
+                            .use(unused -> Round.play(current, training, held, methods.get(e))))
+                    .toList());
             conditions.listener.simulated(r + 1, replicates);
         }
         List<String> quantities = requireNonNull(source).data().table().targetNames();
-        for (int q = 0; q < quantities.size(); q++) { tabulate(source.subject(), quantities.get(q), q, contenders, rounds); }
+        for (int q = 0; q < quantities.size(); q++) {
+            tabulate(source.subject(), quantities.get(q), q, contenders, rounds);
+        }
     }
 
     /** Cases that share a table are not independent, so every standard error is taken between tables. */
-    private void tabulate(String subject, String quantity, int q, List<Contender> contenders, List<List<Round>> rounds) {
+    private void tabulate(
+            String subject, String quantity, int q, List<Contender> contenders, List<List<Round>> rounds) {
         List<Spread> gaps = new ArrayList<>();
         for (int i = 0; i < contenders.size(); i++) {
             int e = i;
-            Function<ToDoubleFunction<Marks>, Spread> own = figure -> Spread.of(rounds, round -> round.get(e).mean(q, figure));
-            Function<ToDoubleFunction<Marks>, Spread> paired = figure -> Spread.of(rounds, round -> round.get(e).mean(q, figure) - round.get(0).mean(q, figure));
+            Function<ToDoubleFunction<Marks>, Spread> own =
+                    figure -> Spread.of(rounds, round -> round.get(e).mean(q, figure));
+            Function<ToDoubleFunction<Marks>, Spread> paired = figure -> Spread.of(
+                    rounds, round -> round.get(e).mean(q, figure) - round.get(0).mean(q, figure));
             Spread gap = paired.apply(Marks::crps);
             gaps.add(gap);
-            marks.add(subject, quantity, contenders.get(e).name(), Math.sqrt(own.apply(Marks::squaredError).mean()), own.apply(Marks::crps).mean(), gap.mean(), gap.error(),
-                    own.apply(Marks::covered).mean(), own.apply(Marks::covered).error(), own.apply(Marks::width).mean(), own.apply(Marks::distance).mean(), paired.apply(Marks::distance).mean(),
-                    paired.apply(Marks::distance).error(), Spread.of(rounds, round -> round.get(e).atObservation()[q]).mean(), Spread.of(rounds, round -> round.get(e).seconds()).median());
+            marks.add(
+                    subject,
+                    quantity,
+                    contenders.get(e).name(),
+                    Math.sqrt(own.apply(Marks::squaredError).mean()),
+                    own.apply(Marks::crps).mean(),
+                    gap.mean(),
+                    gap.error(),
+                    own.apply(Marks::covered).mean(),
+                    own.apply(Marks::covered).error(),
+                    own.apply(Marks::width).mean(),
+                    own.apply(Marks::distance).mean(),
+                    paired.apply(Marks::distance).mean(),
+                    paired.apply(Marks::distance).error(),
+                    Spread.of(rounds, round -> round.get(e).atObservation()[q]).mean(),
+                    Spread.of(rounds, round -> round.get(e).seconds()).median());
         }
-        double percent = 100 / Spread.of(rounds, round -> round.get(0).mean(q, Marks::crps)).mean();
-        Plot plot = Plot.categorical(subject + ": " + quantity, contenders.stream().map(Contender::name).toList(), Ruler.around("CRPS, % above the first", false,
-                gaps.stream().flatMapToDouble(gap -> DoubleStream.of(percent * (gap.mean() - 2 * gap.error()), percent * (gap.mean() + 2 * gap.error()))).toArray())).horizontal("", 0);
-        IntStream.range(0, gaps.size()).forEach(e -> plot.interval("paired difference, 2 s.e.", e, percent * gaps.get(e).mean(), 2 * percent * gaps.get(e).error(), Plot.BLUE));
+        double percent = 100
+                / Spread.of(rounds, round -> round.get(0).mean(q, Marks::crps)).mean();
+        Plot plot = Plot.categorical(
+                        subject + ": " + quantity,
+                        contenders.stream().map(Contender::name).toList(),
+                        Ruler.around(
+                                "CRPS, % above the first",
+                                false,
+                                gaps.stream()
+                                        .flatMapToDouble(gap -> DoubleStream.of(
+                                                percent * (gap.mean() - 2 * gap.error()),
+                                                percent * (gap.mean() + 2 * gap.error())))
+                                        .toArray()))
+                .horizontal("", 0);
+        IntStream.range(0, gaps.size())
+                .forEach(e -> plot.interval(
+                        "paired difference, 2 s.e.",
+                        e,
+                        percent * gaps.get(e).mean(),
+                        2 * percent * gaps.get(e).error(),
+                        Plot.BLUE));
         figures.add(new Page.Figure(subject + " " + quantity, plot));
     }
 
@@ -143,33 +229,49 @@ public final class Comparison {
                 subject = source.subject();
                 Table all = source.data().table().withTargets(List.of());
                 // A stored table is the same in every replicate, so each takes its own half.
-                Table table = request.simulates() ? all : all.subset(Vectors.where(all.rows(), row -> all.uniform(row, request.seed) < 0.5));
-                rounds.add(methods.stream().map(classifier -> {
-                    long start = System.nanoTime();
-                    Chooser chooser = new Chooser(table, request.modelWeights, classifier, engine.method());
-                    return new double[] {chooser.errorRate(chooser.confusion(conditions.size(conditions.cases, 300, 30))), (System.nanoTime() - start) / 1e9};
-                }).toArray(double[][]::new));
+                Table table = request.simulates()
+                        ? all
+                        : all.subset(Vectors.where(all.rows(), row -> all.uniform(row, request.seed) < 0.5));
+                rounds.add(methods.stream()
+                        .map(classifier -> {
+                            long start = System.nanoTime();
+                            Chooser chooser = new Chooser(table, request.modelWeights, classifier, engine.method());
+                            return new double[] {
+                                chooser.errorRate(chooser.confusion(conditions.size(conditions.cases, 300, 30))),
+                                (System.nanoTime() - start) / 1e9
+                            };
+                        })
+                        .toArray(double[][]::new));
             }
             conditions.listener.simulated(r + 1, replicates);
         }
         for (int i = 0; i < methods.size(); i++) {
             int m = i;
             Spread gap = Spread.of(rounds, round -> round[m][0] - round[0][0]);
-            classifiers.add(subject, methods.get(m).name(), Spread.of(rounds, round -> round[m][0]).mean(), gap.mean(), gap.error(), Spread.of(rounds, round -> round[m][1]).median());
+            classifiers.add(
+                    subject,
+                    methods.get(m).name(),
+                    Spread.of(rounds, round -> round[m][0]).mean(),
+                    gap.mean(),
+                    gap.error(),
+                    Spread.of(rounds, round -> round[m][1]).median());
         }
     }
 
     private void describe(Study study) {
         if (!marks.rows().isEmpty()) {
             study.section("Parameters");
-            study.say("Each of " + replicates + " tables, and the rows held out of it, serve every estimator. The RMSE of the median, the CRPS and the width are on the log scale for a positive quantity and the logit scale for a bounded one; lower is better. "
-                    + "Distance is the Wasserstein distance to the exact posterior, in its SDs. Differences are from the first estimator, paired by table. Seconds are for one posterior on one thread.");
+            study.say(
+                    "Each of " + replicates
+                            + " tables, and the rows held out of it, serve every estimator. The RMSE of the median, the CRPS and the width are on the log scale for a positive quantity and the logit scale for a bounded one; lower is better. "
+                            + "Distance is the Wasserstein distance to the exact posterior, in its SDs. Differences are from the first estimator, paired by table. Seconds are for one posterior on one thread.");
             study.table("comparison", marks);
             study.figures(figures);
         }
         if (!classifiers.rows().isEmpty()) {
             study.section("Model choice");
-            study.say("The chance of choosing the wrong model, on held-out rows of " + replicates + " shared tables. Differences are from the first method, paired by table.");
+            study.say("The chance of choosing the wrong model, on held-out rows of " + replicates
+                    + " shared tables. Differences are from the first method, paired by table.");
             study.table("model_choice", classifiers);
         }
     }

@@ -1,10 +1,10 @@
 package org.approxbayes.bench.internal.compare;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.inference.Margin;
-import java.util.Optional;
+import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -15,19 +15,28 @@ import org.approxbayes.core.internal.support.Vectors;
  * @param distance the Wasserstein distance to the exact posterior, in its SDs; NaN if that is unknown
  */
 record Marks(double squaredError, double crps, double width, double covered, double distance) {
-    private static final double[] LEVELS = IntStream.range(0, 40).mapToDouble(i -> (i + 0.5) / 40).toArray();
+    private static final double[] LEVELS =
+            IntStream.range(0, 40).mapToDouble(i -> (i + 0.5) / 40).toArray();
 
     static Marks of(Margin margin, double truth, Link link, Optional<DoubleUnaryOperator> exact) {
-        DoubleUnaryOperator scaled = x -> link.forward(Math.max(Math.nextUp(link.lower()), Math.min(Math.nextDown(link.upper()), x)));
+        DoubleUnaryOperator scaled =
+                x -> link.forward(Math.max(Math.nextUp(link.lower()), Math.min(Math.nextDown(link.upper()), x)));
         DoubleUnaryOperator quantile = p -> scaled.applyAsDouble(margin.quantile(p));
         double y = scaled.applyAsDouble(truth);
-        double crps = 2 * Vectors.mean(Vectors.map(LEVELS, p -> (y - quantile.applyAsDouble(p)) * (p - (y < quantile.applyAsDouble(p) ? 1 : 0))));
-        return new Marks(Math.pow(quantile.applyAsDouble(0.5) - y, 2), crps, quantile.applyAsDouble(0.975) - quantile.applyAsDouble(0.025),
-                truth >= margin.quantile(0.025) && truth <= margin.quantile(0.975) ? 1 : 0, exact.map(quantiles -> distance(margin, quantiles)).orElse(Double.NaN));
+        double crps = 2
+                * Vectors.mean(Vectors.map(
+                        LEVELS, p -> (y - quantile.applyAsDouble(p)) * (p - (y < quantile.applyAsDouble(p) ? 1 : 0))));
+        return new Marks(
+                Math.pow(quantile.applyAsDouble(0.5) - y, 2),
+                crps,
+                quantile.applyAsDouble(0.975) - quantile.applyAsDouble(0.025),
+                truth >= margin.quantile(0.025) && truth <= margin.quantile(0.975) ? 1 : 0,
+                exact.map(quantiles -> distance(margin, quantiles)).orElse(Double.NaN));
     }
 
     static double distance(Margin margin, DoubleUnaryOperator exactQuantiles) {
         double[] exact = Vectors.map(LEVELS, exactQuantiles);
-        return Vectors.mean(Vectors.map(Vectors.minus(Vectors.map(LEVELS, margin::quantile), exact), Math::abs)) / Vectors.sd(exact);
+        return Vectors.mean(Vectors.map(Vectors.minus(Vectors.map(LEVELS, margin::quantile), exact), Math::abs))
+                / Vectors.sd(exact);
     }
 }

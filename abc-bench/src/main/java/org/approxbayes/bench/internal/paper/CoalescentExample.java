@@ -1,27 +1,27 @@
 package org.approxbayes.bench.internal.paper;
 
-import java.util.Arrays;
-import org.approxbayes.bench.internal.study.Conditions;
 import java.time.Duration;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.estimator.Estimator;
-import java.util.function.Function;
-import org.approxbayes.core.internal.simulation.Given;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.table.Observation;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.bench.internal.study.Conditions;
+import org.approxbayes.bench.internal.study.Spread;
+import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.density.WeightedSample;
 import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.inference.Margin;
+import org.approxbayes.core.internal.run.Engine;
+import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.simulation.ModelSpec;
 import org.approxbayes.core.internal.simulation.Simulator;
 import org.approxbayes.core.internal.simulation.Simulators;
-import org.approxbayes.bench.internal.study.Spread;
-import java.util.stream.Stream;
-import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.density.WeightedSample;
+import org.approxbayes.core.internal.table.Observation;
 
 /** Example 2: Figure 3, and the first rows of Tables 1 and 2. */
 final class CoalescentExample {
@@ -35,14 +35,19 @@ final class CoalescentExample {
     static void run(Conditions conditions, Study study) {
         List<Run> runs = conditions.repeat("Example 2", conditions.replicates(20, 2), r -> {
             Replicate replicate = Replicate.of("coalescent", conditions, r);
-            Function<String, Margin> validated = rows -> replicate.margin(TMRCA, OBSERVED, Replicate.fixed("rho=log", "auto").with("cv", rows));
-            return new Run(replicate.margin(TMRCA, OBSERVED, Estimator.auto()), validated.apply("near"), validated.apply("all"));
+            Function<String, Margin> validated = rows -> replicate.margin(
+                    TMRCA, OBSERVED, Replicate.fixed("rho=log", "auto").with("cv", rows));
+            return new Run(
+                    replicate.margin(TMRCA, OBSERVED, Estimator.auto()),
+                    validated.apply("near"),
+                    validated.apply("all"));
         });
         List<Margin> chosen = runs.stream().map(Run::chosen).toList();
         double[] matches = exactMatches(conditions);
         WeightedSample exact = new WeightedSample(matches, Vectors.filled(matches.length, 1), false);
         study.section("Example 2, Figure 3: the time to the most recent common ancestor");
-        study.say("The exact posterior is from " + Numbers.grouped(matches.length) + " simulations that match the observation exactly.");
+        study.say("The exact posterior is from " + Numbers.grouped(matches.length)
+                + " simulations that match the observation exactly.");
         Verdicts intervals = new Verdicts();
         intervals.add("prior 2.5%", "3e2", Spread.of(chosen, m -> m.priorQuantile(0.025)), Double.NaN);
         intervals.add("prior 97.5%", "3.08e4", Spread.of(chosen, m -> m.priorQuantile(0.975)), Double.NaN);
@@ -52,9 +57,23 @@ final class CoalescentExample {
         Replicate first = Replicate.of("coalescent", conditions, 0);
         Ruler axis = new Ruler("TMRCA in generations", 0, 4000, false);
         study.figures(List.of(
-                first.densities("figure 3A", TMRCA, OBSERVED, axis, List.of(Map.entry("rho, S", Replicate.fixed("none", "linear")), Map.entry("log rho, S", Replicate.fixed("rho=log", "linear")),
-                        Map.entry("log rho, log S", Replicate.fixed("rho=log,S=log", "linear")))),
-                first.densities("figure 3B", TMRCA, OBSERVED, axis, Stream.of("none", "linear", "quadratic").map(degree -> Map.entry(degree, Replicate.fixed("rho=log", degree))).toList())));
+                first.densities(
+                        "figure 3A",
+                        TMRCA,
+                        OBSERVED,
+                        axis,
+                        List.of(
+                                Map.entry("rho, S", Replicate.fixed("none", "linear")),
+                                Map.entry("log rho, S", Replicate.fixed("rho=log", "linear")),
+                                Map.entry("log rho, log S", Replicate.fixed("rho=log,S=log", "linear")))),
+                first.densities(
+                        "figure 3B",
+                        TMRCA,
+                        OBSERVED,
+                        axis,
+                        Stream.of("none", "linear", "quadratic")
+                                .map(degree -> Map.entry(degree, Replicate.fixed("rho=log", degree)))
+                                .toList())));
         study.section("Table 1 for the TMRCA: mean squared residuals");
         Verdicts wssr = new Verdicts();
         wssr.wssr(TMRCA, chosen, "0.19 0.19 0.18 0.18 0.18 0.18 0.16 0.17 0.17");
@@ -69,9 +88,21 @@ final class CoalescentExample {
 
     private static double[] exactMatches(Conditions conditions) {
         int chunk = 200_000;
-        Simulator<?> simulator = Simulators.build(new ModelSpec(new Given("coalescent", "")), null, Engine.catalog(List.of()), Duration.ZERO);
-        return conditions.repeat("Exact matches, 200,000 simulations at a time", conditions.quick ? 2 : 100, c -> IntStream.rangeClosed(c * chunk + 1, (c + 1) * chunk)
-                .mapToObj(row -> simulator.simulate(conditions.seedOf(-1), row, null, (parameters, discards) -> {}).values())
-                .filter(values -> values[2] == 6 && Math.abs(values[3] - 2.1) < 1e-9).mapToDouble(values -> values[1]).toArray()).stream().flatMapToDouble(Arrays::stream).toArray();
+        Simulator<?> simulator = Simulators.build(
+                new ModelSpec(new Given("coalescent", "")), null, Engine.catalog(List.of()), Duration.ZERO);
+        return conditions
+                .repeat(
+                        "Exact matches, 200,000 simulations at a time",
+                        conditions.quick ? 2 : 100,
+                        c -> IntStream.rangeClosed(c * chunk + 1, (c + 1) * chunk)
+                                .mapToObj(row -> simulator
+                                        .simulate(conditions.seedOf(-1), row, null, (parameters, discards) -> {})
+                                        .values())
+                                .filter(values -> values[2] == 6 && Math.abs(values[3] - 2.1) < 1e-9)
+                                .mapToDouble(values -> values[1])
+                                .toArray())
+                .stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 }

@@ -1,50 +1,62 @@
 package org.approxbayes.bench.internal.sbibm;
 
-import org.approxbayes.core.Analysis;
-import java.util.Arrays;
-import org.approxbayes.bench.internal.study.Conditions;
-import org.approxbayes.core.internal.text.CsvWriter;
-import org.approxbayes.core.internal.text.DecimalMark;
-import org.approxbayes.core.internal.support.Disk;
-import java.util.stream.DoubleStream;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.approxbayes.core.internal.figure.Grid;
-import org.approxbayes.api.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.inference.Margin;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.figure.Page;
-import java.nio.file.Path;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.api.Quantity;
-import org.approxbayes.core.internal.report.Result;
-import org.approxbayes.core.internal.figure.Ruler;
 import org.approxbayes.bench.internal.models.SbibmTask;
+import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
-import java.util.stream.Stream;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.core.Analysis;
+import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.figure.Page;
+import org.approxbayes.core.internal.figure.Plot;
+import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.inference.Margin;
+import org.approxbayes.core.internal.report.Result;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.table.TableFiles;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.text.CsvWriter;
+import org.approxbayes.core.internal.text.DecimalMark;
+import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.core.posterior.Warning;
-import org.approxbayes.core.internal.support.Workers;
-import static java.util.Objects.requireNonNull;
 
 /** One configuration on every task, timed and scored against reference draws. */
 public final class SbibmStudy {
     private static final int BUDGET = 10_000;
     /** Published C2ST at 10,000 simulations (Lueckmann and others 2021): the best ABC variant, and neural posterior estimation. */
-    private static final Map<String, double[]> PUBLISHED = Map.of("gaussian_linear", new double[] {0.575, 0.552}, "gaussian_linear_uniform", new double[] {0.574, 0.553},
-            "gaussian_mixture", new double[] {0.722, 0.615}, "two_moons", new double[] {0.707, 0.606}, "slcp", new double[] {0.930, 0.901}, "sir", new double[] {0.604, 0.680});
+    private static final Map<String, double[]> PUBLISHED = Map.of(
+            "gaussian_linear",
+            new double[] {0.575, 0.552},
+            "gaussian_linear_uniform",
+            new double[] {0.574, 0.553},
+            "gaussian_mixture",
+            new double[] {0.722, 0.615},
+            "two_moons",
+            new double[] {0.707, 0.606},
+            "slcp",
+            new double[] {0.930, 0.901},
+            "sir",
+            new double[] {0.604, 0.680});
 
     private record Case(SbibmTask task, int number, Path observed, Path reference) {}
 
@@ -52,63 +64,140 @@ public final class SbibmStudy {
 
     private SbibmStudy() {}
 
-    public static Study run(Conditions conditions, Path folder, List<String> tasks, List<Integer> observations, List<String> scorer) {
+    public static Study run(
+            Conditions conditions, Path folder, List<String> tasks, List<Integer> observations, List<String> scorer) {
         Study study = new Study("The sbibm benchmark", conditions);
-        List<Case> cases = cases(conditions, folder, tasks, observations.isEmpty() ? (conditions.quick ? List.of(1) : List.of(1, 2, 3, 4, 5)) : observations);
+        List<Case> cases = cases(
+                conditions,
+                folder,
+                tasks,
+                observations.isEmpty() ? (conditions.quick ? List.of(1) : List.of(1, 2, 3, 4, 5)) : observations);
         int budget = conditions.size(conditions.simulations, BUDGET, 1000);
         // Runs come first and one at a time, so that scoring does not disturb their times.
-        List<Done> runs = cases.stream().map(each -> infer(conditions, each, budget)).toList();
+        List<Done> runs =
+                cases.stream().map(each -> infer(conditions, each, budget)).toList();
         List<Double> scores = conditions.repeat("Scoring", runs.size(), i -> score(conditions, runs.get(i), scorer));
         Grid each = new Grid("task", "observation", "c2st", "seconds", "effective rows", "adjustment", "warnings");
         for (int i = 0; i < runs.size(); i++) {
             Done run = runs.get(i);
             Margin first = ((Result) run.posterior()).estimate().margins().get(0);
-            each.add(run.of().task().task(), run.of().number(), scores.get(i), run.seconds(), Math.round(Vectors.effectiveSize(run.posterior().weights())),
-                    first.decision().map(decision -> decision.recipe().describeAdjustment() + "; " + decision.recipe().space().summaries()).orElse(first.adjustment()),
-                    Names.list(run.posterior().warnings().stream().map(Warning::code).toList()));
+            each.add(
+                    run.of().task().task(),
+                    run.of().number(),
+                    scores.get(i),
+                    run.seconds(),
+                    Math.round(Vectors.effectiveSize(run.posterior().weights())),
+                    first.decision()
+                            .map(decision -> decision.recipe().describeAdjustment() + "; "
+                                    + decision.recipe().space().summaries())
+                            .orElse(first.adjustment()),
+                    Names.list(run.posterior().warnings().stream()
+                            .map(Warning::code)
+                            .toList()));
         }
         Grid means = new Grid("task", "c2st", "s.e.", "seconds", "best published ABC", "published NPE");
         for (String task : cases.stream().map(c -> c.task().task()).distinct().toList()) {
-            List<Integer> own = IntStream.range(0, runs.size()).filter(i -> cases.get(i).task().task().equals(task)).boxed().toList();
+            List<Integer> own = IntStream.range(0, runs.size())
+                    .filter(i -> cases.get(i).task().task().equals(task))
+                    .boxed()
+                    .toList();
             double[] published = budget == BUDGET ? requireNonNull(PUBLISHED.get(task)) : Vectors.filled(2, Double.NaN);
-            means.add(task, Spread.of(own, scores::get).mean(), Spread.of(own, scores::get).error(), Spread.of(own, i -> runs.get(i).seconds()).mean(), published[0], published[1]);
+            means.add(
+                    task,
+                    Spread.of(own, scores::get).mean(),
+                    Spread.of(own, scores::get).error(),
+                    Spread.of(own, i -> runs.get(i).seconds()).mean(),
+                    published[0],
+                    published[1]);
         }
-        IntToDoubleFunction overall = column -> Spread.of(means.rows(), row -> (Double) row.get(column)).mean();
-        means.add("mean", overall.applyAsDouble(1), Double.NaN, overall.applyAsDouble(3), overall.applyAsDouble(4), overall.applyAsDouble(5));
-        study.say(Numbers.grouped(budget) + " simulations with the sampler \"" + conditions.sampler + "\" and every other choice on auto. A C2ST of 0.5 means that a classifier cannot tell our draws from the reference's. "
-                + "Seconds cover simulation, inference and the draws, on " + conditions.threads + " threads. Scored by " + (scorer.isEmpty() ? "the built-in classifier" : Path.of(scorer.get(scorer.size() - 1)).getFileName()) + ".");
+        IntToDoubleFunction overall = column ->
+                Spread.of(means.rows(), row -> (Double) row.get(column)).mean();
+        means.add(
+                "mean",
+                overall.applyAsDouble(1),
+                Double.NaN,
+                overall.applyAsDouble(3),
+                overall.applyAsDouble(4),
+                overall.applyAsDouble(5));
+        study.say(Numbers.grouped(budget) + " simulations with the sampler \"" + conditions.sampler
+                + "\" and every other choice on auto. A C2ST of 0.5 means that a classifier cannot tell our draws from the reference's. "
+                + "Seconds cover simulation, inference and the draws, on " + conditions.threads + " threads. Scored by "
+                + (scorer.isEmpty()
+                        ? "the built-in classifier"
+                        : Path.of(scorer.get(scorer.size() - 1)).getFileName()) + ".");
         study.table("tasks", means);
         study.table("runs", each);
-        study.figures(runs.stream().filter(run -> run.of().number() == runs.get(0).of().number()).map(SbibmStudy::scatter).toList());
+        study.figures(runs.stream()
+                .filter(run -> run.of().number() == runs.get(0).of().number())
+                .map(SbibmStudy::scatter)
+                .toList());
         return study;
     }
 
-    private static List<Case> cases(Conditions conditions, Path folder, List<String> asked, List<Integer> observations) {
-        List<SbibmTask> known = conditions.abc().extensions(Model.class).stream().filter(SbibmTask.class::isInstance).map(SbibmTask.class::cast).toList();
+    private static List<Case> cases(
+            Conditions conditions, Path folder, List<String> asked, List<Integer> observations) {
+        List<SbibmTask> known = conditions.abc().extensions(Model.class).stream()
+                .filter(SbibmTask.class::isInstance)
+                .map(SbibmTask.class::cast)
+                .toList();
         List<String> names = known.stream().map(SbibmTask::task).toList();
-        List<SbibmTask> tasks = asked.isEmpty() ? known.stream().filter(task -> Files.isDirectory(folder.resolve(task.task()))).toList()
-                : asked.stream().map(name -> known.get(Names.require(names, name.replace('-', '_'), "task"))).toList();
-        if (tasks.isEmpty()) { throw new InputException(folder + ": there is no task's folder here (" + Names.list(names) + "). Name the folder that holds them."); }
-        return tasks.stream().flatMap(task -> observations.stream().map(number -> {
-            Path base = folder.resolve(task.task());
-            return new Case(task, number, existing(base.resolve("observed-" + number + ".csv")), existing(base.resolve("posterior-" + number + ".csv")));
-        })).toList();
+        List<SbibmTask> tasks = asked.isEmpty()
+                ? known.stream()
+                        .filter(task -> Files.isDirectory(folder.resolve(task.task())))
+                        .toList()
+                : asked.stream()
+                        .map(name -> known.get(Names.require(names, name.replace('-', '_'), "task")))
+                        .toList();
+        if (tasks.isEmpty()) {
+            throw new InputException(folder + ": there is no task's folder here (" + Names.list(names)
+                    + "). Name the folder that holds them.");
+        }
+        return tasks.stream()
+                .flatMap(task -> observations.stream().map(number -> {
+                    Path base = folder.resolve(task.task());
+                    return new Case(
+                            task,
+                            number,
+                            existing(base.resolve("observed-" + number + ".csv")),
+                            existing(base.resolve("posterior-" + number + ".csv")));
+                }))
+                .toList();
     }
 
     private static Path existing(Path file) {
-        return Stream.of(file, Path.of(file + ".gz")).filter(Files::exists).findFirst().orElseThrow(() -> new InputException(file + ": there is no such file. Add it, or list the observations with --observations."));
+        return Stream.of(file, Path.of(file + ".gz"))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        file + ": there is no such file. Add it, or list the observations with --observations."));
     }
 
     private static Done infer(Conditions conditions, Case each, int budget) {
         conditions.listener.notice(each.task().task() + ", observation " + each.number());
-        List<String> names = each.task().prior().parameters().stream().map(Quantity::name).toList();
+        List<String> names =
+                each.task().prior().parameters().stream().map(Quantity::name).toList();
         Table table;
         try (TableFiles files = new TableFiles(List.of(each.reference()), List.of(), names, DecimalMark.POINT)) {
-            table = files.read(new TableFiles.Selection(List.of(), names.stream().map(files::statistic).toList(), null, null), conditions.workers()).table();
+            table = files.read(
+                            new TableFiles.Selection(
+                                    List.of(),
+                                    names.stream().map(files::statistic).toList(),
+                                    null,
+                                    null),
+                            conditions.workers())
+                    .table();
         }
-        double[][] reference = Vectors.gather(table.columns(), Vectors.spaced(table.rows(), conditions.quick ? 300 : table.rows()));
+        double[][] reference =
+                Vectors.gather(table.columns(), Vectors.spaced(table.rows(), conditions.quick ? 300 : table.rows()));
         long start = System.nanoTime();
-        Analysis analysis = conditions.abc().model(each.task().name()).observed(each.observed()).simulations(budget).sampler(conditions.sampler).seed(conditions.seed).threads(conditions.threads);
+        Analysis analysis = conditions
+                .abc()
+                .model(each.task().name())
+                .observed(each.observed())
+                .simulations(budget)
+                .sampler(conditions.sampler)
+                .seed(conditions.seed)
+                .threads(conditions.threads);
         conditions.contenders.stream().findFirst().ifPresent(contender -> analysis.estimator(contender.estimator()));
         Posterior posterior = analysis.run();
         double[][] draws = Vectors.transpose(posterior.draws(reference[0].length));
@@ -116,15 +205,29 @@ public final class SbibmStudy {
     }
 
     private static double score(Conditions conditions, Done run, List<String> scorer) {
-        Path kept = conditions.out == null ? null : conditions.out.resolve("draws-" + run.of().task().task() + "-" + run.of().number() + ".csv");
-        Function<double[][], Disk.Content> csv = columns -> CsvWriter.columns(run.posterior().quantities(), columns, columns[0].length, Workers.SERIAL);
-        if (kept != null) { Disk.write(kept, csv.apply(run.draws())); }
-        if (scorer.isEmpty()) { return TwoSampleScore.accuracy(run.reference(), run.draws()); }
-        if (scorer.equals(List.of("none"))) { return Double.NaN; }
+        Path kept = conditions.out == null
+                ? null
+                : conditions.out.resolve(
+                        "draws-" + run.of().task().task() + "-" + run.of().number() + ".csv");
+        Function<double[][], Disk.Content> csv =
+                columns -> CsvWriter.columns(run.posterior().quantities(), columns, columns[0].length, Workers.SERIAL);
+        if (kept != null) {
+            Disk.write(kept, csv.apply(run.draws()));
+        }
+        if (scorer.isEmpty()) {
+            return TwoSampleScore.accuracy(run.reference(), run.draws());
+        }
+        if (scorer.equals(List.of("none"))) {
+            return Double.NaN;
+        }
         try (Scratch scratch = new Scratch()) {
             Disk.write(scratch.resolve("reference.csv"), csv.apply(run.reference()));
             Disk.write(scratch.resolve("draws.csv"), csv.apply(run.draws()));
-            List<String> command = Stream.concat(scorer.stream(), Stream.of("reference.csv", "draws.csv").map(name -> scratch.resolve(name).toString())).toList();
+            List<String> command = Stream.concat(
+                            scorer.stream(),
+                            Stream.of("reference.csv", "draws.csv")
+                                    .map(name -> scratch.resolve(name).toString()))
+                    .toList();
             return Numbers.parse("the scorer's output", scratch.run(command).output());
         }
     }
@@ -135,7 +238,15 @@ public final class SbibmStudy {
         int[] shown = Vectors.spaced(run.draws()[0].length, 600);
         double[][] ours = Vectors.gather(run.draws(), shown);
         double[][] theirs = Vectors.gather(run.reference(), shown);
-        IntFunction<Ruler> ruler = j -> Ruler.around(run.posterior().quantities().get(j), false, DoubleStream.concat(Arrays.stream(ours[j]), Arrays.stream(theirs[j])).toArray());
-        return new Page.Figure(run.of().task().task(), new Plot(ruler.apply(y - 1), ruler.apply(y)).points(run.of().task().task(), theirs[y - 1], theirs[y], Plot.RED, 2.4).points("ours", ours[y - 1], ours[y], Plot.BLUE, 2.4));
+        IntFunction<Ruler> ruler = j -> Ruler.around(
+                run.posterior().quantities().get(j),
+                false,
+                DoubleStream.concat(Arrays.stream(ours[j]), Arrays.stream(theirs[j]))
+                        .toArray());
+        return new Page.Figure(
+                run.of().task().task(),
+                new Plot(ruler.apply(y - 1), ruler.apply(y))
+                        .points(run.of().task().task(), theirs[y - 1], theirs[y], Plot.RED, 2.4)
+                        .points("ours", ours[y - 1], ours[y], Plot.BLUE, 2.4));
     }
 }

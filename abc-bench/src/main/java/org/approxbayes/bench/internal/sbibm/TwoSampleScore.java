@@ -1,13 +1,12 @@
 package org.approxbayes.bench.internal.sbibm;
 
-import org.approxbayes.core.internal.neural.Perceptron;
-
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.random.RandomGenerator;
-import org.approxbayes.core.internal.support.RandomStream;
 import org.approxbayes.core.internal.algebra.Standardiser;
+import org.approxbayes.core.internal.neural.Perceptron;
+import org.approxbayes.core.internal.support.RandomStream;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -18,7 +17,7 @@ public final class TwoSampleScore {
     private static final int FOLDS = 5;
     private static final int BATCH = 200;
     private static final float RATE = 1e-3f;
-private static final int PATIENCE = 10;
+    private static final int PATIENCE = 10;
     private static final int MOST_EPOCHS = 10_000;
     private static final double TOLERANCE = 1e-4;
 
@@ -27,30 +26,41 @@ private static final int PATIENCE = 10;
     /** Both samples are {@code [coordinate][draw]}. 0.5 means that they cannot be told apart. */
     public static double accuracy(double[][] reference, double[][] draws) {
         int count = reference[0].length;
-        double[][] both = Standardiser.of(reference, Vectors.filled(count, 1)).apply(IntStream.range(0, reference.length)
-                .mapToObj(j -> DoubleStream.concat(Arrays.stream(reference[j]), Arrays.stream(draws[j])).toArray()).toArray(double[][]::new));
+        double[][] both = Standardiser.of(reference, Vectors.filled(count, 1))
+                .apply(IntStream.range(0, reference.length)
+                        .mapToObj(j -> DoubleStream.concat(Arrays.stream(reference[j]), Arrays.stream(draws[j]))
+                                .toArray())
+                        .toArray(double[][]::new));
         RandomGenerator random = new RandomStream(1, 1);
         int[] order = Vectors.shuffled(Vectors.range(both[0].length), random);
         int folds = Integer.getInteger("folds", FOLDS);
-        return IntStream.range(0, folds).mapToDouble(fold -> {
-            Perceptron network = new Perceptron(random, both.length, 10 * both.length, 10 * both.length, 1);
-            int[] training = Vectors.gather(order, Vectors.where(order.length, i -> i % FOLDS != fold));
-            double best = Double.POSITIVE_INFINITY;
-            for (int epoch = 0, stalled = 0; epoch < Integer.getInteger("epochs", MOST_EPOCHS) && stalled <= PATIENCE; epoch++) {
-                double[] sum = new double[1];
-network.epoch(both, Vectors.shuffled(training, random), BATCH, RATE, (row, outputs, errors) -> {
-    double sign = row >= count ? 1 : -1;
-    double wrong = 1 / (1 + Math.exp(sign * outputs[0]));
-    sum[0] -= Math.log1p(-Math.min(wrong, 1 - 1e-12));
-    errors[0] = (float) (-sign * wrong);
-});
-double loss = sum[0] / training.length;
-stalled = loss > best - TOLERANCE ? stalled + 1 : 0;
-                best = Math.min(best, loss);
-            }
-            int[] test = Vectors.gather(order, Vectors.where(order.length, i -> i % FOLDS == fold));
-            double[] logits = network.outputs(Vectors.gather(both, test))[0];
-            return IntStream.range(0, test.length).filter(i -> (logits[i] > 0) == (test[i] >= count)).count() / (double) test.length;
-        }).average().orElseThrow();
+        return IntStream.range(0, folds)
+                .mapToDouble(fold -> {
+                    Perceptron network = new Perceptron(random, both.length, 10 * both.length, 10 * both.length, 1);
+                    int[] training = Vectors.gather(order, Vectors.where(order.length, i -> i % FOLDS != fold));
+                    double best = Double.POSITIVE_INFINITY;
+                    for (int epoch = 0, stalled = 0;
+                            epoch < Integer.getInteger("epochs", MOST_EPOCHS) && stalled <= PATIENCE;
+                            epoch++) {
+                        double[] sum = new double[1];
+                        network.epoch(both, Vectors.shuffled(training, random), BATCH, RATE, (row, outputs, errors) -> {
+                            double sign = row >= count ? 1 : -1;
+                            double wrong = 1 / (1 + Math.exp(sign * outputs[0]));
+                            sum[0] -= Math.log1p(-Math.min(wrong, 1 - 1e-12));
+                            errors[0] = (float) (-sign * wrong);
+                        });
+                        double loss = sum[0] / training.length;
+                        stalled = loss > best - TOLERANCE ? stalled + 1 : 0;
+                        best = Math.min(best, loss);
+                    }
+                    int[] test = Vectors.gather(order, Vectors.where(order.length, i -> i % FOLDS == fold));
+                    double[] logits = network.outputs(Vectors.gather(both, test))[0];
+                    return IntStream.range(0, test.length)
+                                    .filter(i -> (logits[i] > 0) == (test[i] >= count))
+                                    .count()
+                            / (double) test.length;
+                })
+                .average()
+                .orElseThrow();
     }
 }

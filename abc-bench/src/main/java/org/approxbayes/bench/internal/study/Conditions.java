@@ -1,18 +1,18 @@
 package org.approxbayes.bench.internal.study;
 
-import org.approxbayes.core.Abc;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.estimator.Estimator;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.approxbayes.core.internal.selection.Method;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import org.approxbayes.core.stage.ProgressListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import org.approxbayes.core.Abc;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.run.Engine;
+import org.approxbayes.core.internal.selection.Method;
 import org.approxbayes.core.internal.support.RandomStream;
 import org.approxbayes.core.internal.support.Workers;
+import org.approxbayes.core.stage.ProgressListener;
+import org.jspecify.annotations.Nullable;
 
 /** What the user asked of a study. A size that is null is left to the study. */
 public final class Conditions {
@@ -28,16 +28,26 @@ public final class Conditions {
     public final List<Contender> contenders = new ArrayList<>();
     public ProgressListener listener = (done, total) -> {};
 
-    public int size(@Nullable Integer asked, int full, int small) { return asked != null ? asked : quick ? small : full; }
+    public int size(@Nullable Integer asked, int full, int small) {
+        return asked != null ? asked : quick ? small : full;
+    }
 
-    public int replicates(int full, int small) { return size(replicates, full, small); }
+    public int replicates(int full, int small) {
+        return size(replicates, full, small);
+    }
 
-    public Workers workers() { return new Workers(threads); }
+    public Workers workers() {
+        return new Workers(threads);
+    }
 
     /** Replicates of one seed share nothing with those of another. */
-    public long seedOf(int replicate) { return new RandomStream(seed, replicate).nextLong() >>> 16; }
+    public long seedOf(int replicate) {
+        return new RandomStream(seed, replicate).nextLong() >>> 16;
+    }
 
-    public Abc abc() { return Abc.create().withPlugins(plugins.toArray(Path[]::new)); }
+    public Abc abc() {
+        return Abc.create().withPlugins(plugins.toArray(Path[]::new));
+    }
 
     /** Runs replicates in parallel, with a progress bar. */
     public <T> List<T> repeat(String what, int count, IntFunction<T> replicate) {
@@ -45,11 +55,15 @@ public final class Conditions {
         AtomicInteger done = new AtomicInteger();
         return workers().map(count, r -> {
             T result = replicate.apply(r);
-            synchronized (done) { listener.simulated(done.incrementAndGet(), count); }
+            synchronized (done) {
+                listener.simulated(done.incrementAndGet(), count);
+            }
             return result;
         });
     }
 
     /** An estimator's stages, for use on one thread. */
-    public Method method(Estimator estimator) { return new Contender("", estimator, List.of(), List.of()).bind(this, Engine.catalog(plugins), 1); }
+    public Method method(Estimator estimator) {
+        return new Contender("", estimator, List.of(), List.of()).bind(this, Engine.catalog(plugins), 1);
+    }
 }

@@ -1,15 +1,16 @@
 package org.approxbayes.bench.internal.study;
 
-import org.approxbayes.core.internal.plugin.Catalog;
-import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.simulation.Given;
 import java.util.List;
-import org.approxbayes.core.internal.selection.Method;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.run.Stages;
+import org.approxbayes.core.internal.selection.Method;
+import org.approxbayes.core.internal.simulation.Given;
 
 /** An estimator under a name, with the modules that override its stages. */
-public record Contender(String name, Estimator estimator, List<Given> moduleNames, List<com.google.inject.Module> modules) {
+public record Contender(
+        String name, Estimator estimator, List<Given> moduleNames, List<com.google.inject.Module> modules) {
     public Method bind(Conditions conditions, Catalog catalog, int threads) {
         Request request = new Request();
         request.estimator = estimator;

@@ -6,14 +6,24 @@ import org.approxbayes.core.internal.support.Vectors;
 
 /** One figure over replicates. */
 public record Spread(double[] values) {
-    public static <T> Spread of(List<T> replicates, ToDoubleFunction<T> figure) { return new Spread(replicates.stream().mapToDouble(figure).toArray()); }
+    public static <T> Spread of(List<T> replicates, ToDoubleFunction<T> figure) {
+        return new Spread(replicates.stream().mapToDouble(figure).toArray());
+    }
 
-    public double mean() { return Vectors.mean(values); }
+    public double mean() {
+        return Vectors.mean(values);
+    }
 
-    public double median() { return Vectors.median(values.clone()); }
+    public double median() {
+        return Vectors.median(values.clone());
+    }
 
-    public double sd() { return values.length < 2 ? Double.NaN : Vectors.sd(values) * Math.sqrt(values.length / (values.length - 1.0)); }
+    public double sd() {
+        return values.length < 2 ? Double.NaN : Vectors.sd(values) * Math.sqrt(values.length / (values.length - 1.0));
+    }
 
     /** Of the mean. */
-    public double error() { return sd() / Math.sqrt(values.length); }
+    public double error() {
+        return sd() / Math.sqrt(values.length);
+    }
 }

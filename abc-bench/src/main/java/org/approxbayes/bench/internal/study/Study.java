@@ -1,18 +1,18 @@
 package org.approxbayes.bench.internal.study;
 
-import org.approxbayes.core.internal.report.Context;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.posterior.Findings;
-import org.approxbayes.core.internal.figure.Grid;
-import org.approxbayes.core.internal.support.Json;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.support.OutputLock;
+import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
-import java.nio.file.Path;
+import org.approxbayes.core.internal.report.Context;
 import org.approxbayes.core.internal.report.ResultFolder;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Json;
+import org.approxbayes.core.internal.support.OutputLock;
+import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.posterior.Warning;
 
 /** A study's output as it is put together: the same sections go to the terminal, to a page, and to CSV and JSON. */
@@ -26,15 +26,30 @@ public final class Study implements Findings {
     public Study(String title, Conditions conditions) {
         this.title = title;
         this.page = new Page(title);
-        this.record = Json.object("quick", conditions.quick, "seed", conditions.seed, "threads", conditions.threads,
-                "versions", Json.object("abc", Context.version(), "java", Runtime.version().toString()));
-        if (conditions.out != null) { Disk.directory(conditions.out); }
-        if (conditions.quick) { say("These are the --quick sizes, which show that the study runs. Their figures are too rough to quote."); }
+        this.record = Json.object(
+                "quick",
+                conditions.quick,
+                "seed",
+                conditions.seed,
+                "threads",
+                conditions.threads,
+                "versions",
+                Json.object("abc", Context.version(), "java", Runtime.version().toString()));
+        if (conditions.out != null) {
+            Disk.directory(conditions.out);
+        }
+        if (conditions.quick) {
+            say("These are the --quick sizes, which show that the study runs. Their figures are too rough to quote.");
+        }
     }
 
     public void section(String heading) {
         page.section(heading, "");
-        text.append('\n').append(heading).append('\n').append("-".repeat(Math.min(100, heading.length()))).append('\n');
+        text.append('\n')
+                .append(heading)
+                .append('\n')
+                .append("-".repeat(Math.min(100, heading.length())))
+                .append('\n');
     }
 
     public void say(String paragraph) {
@@ -49,14 +64,18 @@ public final class Study implements Findings {
         text.append('\n').append(grid.text()).append('\n');
     }
 
-    public void figures(List<Page.Figure> figures) { page.figures(figures); }
+    public void figures(List<Page.Figure> figures) {
+        page.figures(figures);
+    }
 
     public Study finish(Conditions conditions) {
         Path out = conditions.out;
         if (out != null) {
             Map<String, Disk.Content> files = page.files();
             tables.forEach((name, grid) -> files.put(name + ".csv", Disk.text(grid.csv())));
-            try (OutputLock unused = OutputLock.on(out.resolve(ResultFolder.SUMMARY))) { ResultFolder.write(out, files, json()); }
+            try (OutputLock unused = OutputLock.on(out.resolve(ResultFolder.SUMMARY))) {
+                ResultFolder.write(out, files, json());
+            }
             conditions.listener.notice("The report is " + out.resolve("report.html"));
         }
         return this;
@@ -69,11 +88,23 @@ public final class Study implements Findings {
         return json;
     }
 
-    @Override public String label() { return ""; }
+    @Override
+    public String label() {
+        return "";
+    }
 
-    @Override public List<Warning> warnings() { return List.of(); }
+    @Override
+    public List<Warning> warnings() {
+        return List.of();
+    }
 
-    @Override public String toJson() { return Json.pretty(json()); }
+    @Override
+    public String toJson() {
+        return Json.pretty(json());
+    }
 
-    @Override public String toText() { return title + "\n" + text; }
+    @Override
+    public String toText() {
+        return title + "\n" + text;
+    }
 }

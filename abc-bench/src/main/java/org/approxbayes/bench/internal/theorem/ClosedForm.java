@@ -1,18 +1,18 @@
 package org.approxbayes.bench.internal.theorem;
 
 import java.util.Arrays;
-import org.approxbayes.core.internal.table.Dataset;
+import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.api.Quantity;
-import java.util.random.RandomGenerator;
 import org.approxbayes.api.Support;
+import org.approxbayes.core.internal.algebra.Matrices;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Dataset;
+import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.table.Target;
-import org.approxbayes.core.internal.support.Vectors;
 
 /**
  * A model whose constants are known: s is standard normal, and theta = a.s + (curvature / 2) |s|^2 + exp(c.s) e with e
@@ -27,46 +27,84 @@ record ClosedForm(String name, double[] slopes, double curvature, double[] logSd
 
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
-    int dimension() { return slopes.length; }
+    int dimension() {
+        return slopes.length;
+    }
 
-    private double[] observed() { return Vectors.filled(dimension(), OBSERVED); }
+    private double[] observed() {
+        return Vectors.filled(dimension(), OBSERVED);
+    }
 
-    private List<String> names() { return IntStream.range(0, dimension()).mapToObj(j -> "s" + j).toList(); }
+    private List<String> names() {
+        return IntStream.range(0, dimension()).mapToObj(j -> "s" + j).toList();
+    }
 
-    Observation observation() { return Observation.of("", names(), observed()); }
+    Observation observation() {
+        return Observation.of("", names(), observed());
+    }
 
-    private double mean(double[] s) { return Vectors.dot(slopes, s) + curvature / 2 * Vectors.dot(s, s); }
+    private double mean(double[] s) {
+        return Vectors.dot(slopes, s) + curvature / 2 * Vectors.dot(s, s);
+    }
 
-    private double sd(double[] s) { return Math.exp(Vectors.dot(logSdSlopes, s)); }
+    private double sd(double[] s) {
+        return Math.exp(Vectors.dot(logSdSlopes, s));
+    }
 
-    double sd() { return sd(observed()); }
+    double sd() {
+        return sd(observed());
+    }
 
-    double theta() { return mean(observed()) + Z * sd(); }
+    double theta() {
+        return mean(observed()) + Z * sd();
+    }
 
     /** g(theta | observed). */
-    double density() { return Math.exp(-Z * Z / 2) / (ROOT_TWO_PI * sd()); }
+    double density() {
+        return Math.exp(-Z * Z / 2) / (ROOT_TWO_PI * sd());
+    }
 
     /** p(observed). */
-    double design() { return Math.pow(Math.exp(-OBSERVED * OBSERVED / 2) / ROOT_TWO_PI, dimension()); }
+    double design() {
+        return Math.pow(Math.exp(-OBSERVED * OBSERVED / 2) / ROOT_TWO_PI, dimension());
+    }
 
     Dataset simulate(int rows, RandomGenerator random) {
-        double[][] s = IntStream.range(0, dimension()).mapToObj(j -> DoubleStream.generate(random::nextGaussian).limit(rows).toArray()).toArray(double[][]::new);
-        double[] theta = IntStream.range(0, rows).mapToObj(i -> Vectors.row(s, i)).mapToDouble(point -> mean(point) + sd(point) * random.nextGaussian()).toArray();
-        return Dataset.of(new Table(List.of(new Target(new Quantity("theta", Support.REAL), Target.Role.PARAMETER, theta)), names(), s));
+        double[][] s = IntStream.range(0, dimension())
+                .mapToObj(j ->
+                        DoubleStream.generate(random::nextGaussian).limit(rows).toArray())
+                .toArray(double[][]::new);
+        double[] theta = IntStream.range(0, rows)
+                .mapToObj(i -> Vectors.row(s, i))
+                .mapToDouble(point -> mean(point) + sd(point) * random.nextGaussian())
+                .toArray();
+        return Dataset.of(new Table(
+                List.of(new Target(new Quantity("theta", Support.REAL), Target.Role.PARAMETER, theta)), names(), s));
     }
 
     /** For a Gaussian kernel on theta. */
-    double c1() { return density() * (Z * Z - 1) / (2 * sd() * sd()); }
+    double c1() {
+        return density() * (Z * Z - 1) / (2 * sd() * sd());
+    }
 
     /** D(2, degree) for b = 1, under the spherical Epanechnikov kernel, whose second moment is 1 / (d + 4). */
-    double c2(int degree) { return (smoothing(degree == 0) + (degree == 1 ? curvatureTerm() : 0)) / (dimension() + 4); }
+    double c2(int degree) {
+        return (smoothing(degree == 0) + (degree == 1 ? curvatureTerm() : 0)) / (dimension() + 4);
+    }
 
     /** The same for degree 1 as the appendix's lemma would have it, which drops a factor p(observed) from its last term. */
-    double c2ByTheLemma() { return (smoothing(false) + curvatureTerm() / design()) / (dimension() + 4); }
+    double c2ByTheLemma() {
+        return (smoothing(false) + curvatureTerm() / design()) / (dimension() + 4);
+    }
 
     /** -h'(e) tr(B B' m'') / 2. */
     private double curvatureTerm() {
-        return density() * Z / sd() * curvature * Arrays.stream(shape).mapToDouble(row -> Vectors.dot(row, row)).sum() / 2;
+        return density()
+                * Z
+                / sd()
+                * curvature
+                * Arrays.stream(shape).mapToDouble(row -> Vectors.dot(row, row)).sum()
+                / 2;
     }
 
     /** f_s' B B' p_s / p + tr(B B' f_ss) / 2, where f is g, or else h, in which the mean does not move. */
@@ -87,13 +125,22 @@ record ClosedForm(String name, double[] slopes, double curvature, double[] logSd
         return sum;
     }
 
-    double determinant() { return Math.sqrt(Arrays.stream(Matrices.eigen(Matrices.gram(shape)).values()).reduce(1, (a, b) -> a * b)); }
+    double determinant() {
+        return Math.sqrt(
+                Arrays.stream(Matrices.eigen(Matrices.gram(shape)).values()).reduce(1, (a, b) -> a * b));
+    }
 
     /** R(K) for one or two statistics. */
-    private double roughness() { return 2.0 * (dimension() + 2) / ((dimension() == 1 ? 2 : Math.PI) * (dimension() + 4)); }
+    private double roughness() {
+        return 2.0 * (dimension() + 2) / ((dimension() == 1 ? 2 : Math.PI) * (dimension() + 4));
+    }
 
-    double c3() { return roughness() * density() / (2 * Math.sqrt(Math.PI) * determinant() * design()); }
+    double c3() {
+        return roughness() * density() / (2 * Math.sqrt(Math.PI) * determinant() * design());
+    }
 
     /** The variance's next term, of order 1 / (n b^d), which the theorem leaves out: minus this over n b^d. */
-    double nextVarianceTerm() { return roughness() * density() * density() / (determinant() * design()); }
+    double nextVarianceTerm() {
+        return roughness() * density() * density() / (determinant() * design());
+    }
 }

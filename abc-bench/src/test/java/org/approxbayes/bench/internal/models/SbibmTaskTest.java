@@ -1,14 +1,15 @@
 package org.approxbayes.bench.internal.models;
 
-import org.approxbayes.core.internal.algebra.Matrices;
-import java.util.random.RandomGenerator;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.approxbayes.core.internal.support.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.approxbayes.core.internal.algebra.Matrices;
+import org.approxbayes.core.internal.support.Vectors;
+import org.junit.jupiter.api.Test;
 
 class SbibmTaskTest {
     @Test
@@ -29,9 +30,16 @@ class SbibmTaskTest {
     @Test
     void slcpPointsHaveTheStatedCovariance() {
         RandomGenerator random = new SplittableRandom(1);
-        double[][] columns = Vectors.transpose(Stream.generate(() -> new SbibmTask.Slcp().data(new double[] {1, -1, 1.2, -0.8, 0.7}, random)).limit(40_000).toArray(double[][]::new));
+        double[][] columns = Vectors.transpose(Stream.generate(
+                        () -> new SbibmTask.Slcp().data(new double[] {1, -1, 1.2, -0.8, 0.7}, random))
+                .limit(40_000)
+                .toArray(double[][]::new));
         double[][] covariance = Matrices.covariance(columns, Vectors.filled(40_000, 1));
-        assertThat(new double[] {covariance[2][2], covariance[3][3], covariance[2][3], covariance[0][2], Vectors.mean(columns[7])})
-                .containsExactly(new double[] {1.44 * 1.44, 0.64 * 0.64, Math.tanh(0.7) * 1.44 * 0.64, 0, -1}, within(4 * 2.07 * Math.sqrt(2.0 / 40_000)));
+        assertThat(new double[] {
+                    covariance[2][2], covariance[3][3], covariance[2][3], covariance[0][2], Vectors.mean(columns[7])
+                })
+                .containsExactly(
+                        new double[] {1.44 * 1.44, 0.64 * 0.64, Math.tanh(0.7) * 1.44 * 0.64, 0, -1},
+                        within(4 * 2.07 * Math.sqrt(2.0 / 40_000)));
     }
 }

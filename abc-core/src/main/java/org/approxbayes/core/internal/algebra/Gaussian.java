@@ -1,12 +1,10 @@
 package org.approxbayes.core.internal.algebra;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -34,13 +32,15 @@ public record Gaussian(double[] mean, double[][] whitening, double[][] colouring
         Arrays.setAll(centred, j -> Vectors.shifted(centred[j], 0, 1 / sds[j]));
         Matrices.Eigen eigen = Matrices.eigen(Matrices.gram(centred));
         DoubleUnaryOperator root = variance -> Math.sqrt(Math.max(variance, FLOOR));
-double[] factors = Vectors.map(sds, sd -> 1 / sd);
-double[][] whitening = eigen.function(variance -> 1 / root.applyAsDouble(variance));
-double[][] colouring = eigen.function(root);
-Arrays.setAll(whitening, k -> Vectors.times(whitening[k], factors));
-Arrays.setAll(colouring, j -> Vectors.shifted(colouring[j], 0, sds[j]));
-double logDeterminant = IntStream.range(0, d).mapToDouble(k -> Math.log(root.applyAsDouble(eigen.values()[k]) * sds[k])).sum();
-return new Gaussian(mean, whitening, colouring, logDeterminant);
+        double[] factors = Vectors.map(sds, sd -> 1 / sd);
+        double[][] whitening = eigen.function(variance -> 1 / root.applyAsDouble(variance));
+        double[][] colouring = eigen.function(root);
+        Arrays.setAll(whitening, k -> Vectors.times(whitening[k], factors));
+        Arrays.setAll(colouring, j -> Vectors.shifted(colouring[j], 0, sds[j]));
+        double logDeterminant = IntStream.range(0, d)
+                .mapToDouble(k -> Math.log(root.applyAsDouble(eigen.values()[k]) * sds[k]))
+                .sum();
+        return new Gaussian(mean, whitening, colouring, logDeterminant);
     }
 
     public double[] whiten(double[] point) {

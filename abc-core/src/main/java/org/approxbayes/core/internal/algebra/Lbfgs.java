@@ -26,7 +26,9 @@ public final class Lbfgs {
         for (int iteration = 0; iteration < iterations; iteration++) {
             double[] direction = direction(gradient, history);
             double slope = Vectors.dot(direction, gradient);
-            if (!(slope > 1e-13 * (1 + Math.abs(value)))) { break; }
+            if (!(slope > 1e-13 * (1 + Math.abs(value)))) {
+                break;
+            }
             double[] next;
             double[] nextGradient = new double[start.length];
             double nextValue;
@@ -36,12 +38,18 @@ public final class Lbfgs {
                 next = point.clone();
                 Vectors.addScaled(next, -length, direction);
                 nextValue = objective.at(next, nextGradient);
-                if (length < 1e-12) { return point; }
+                if (length < 1e-12) {
+                    return point;
+                }
             } while (!(nextValue <= value - 1e-4 * length * slope));
             double[] move = Vectors.minus(next, point);
             double[] change = Vectors.minus(nextGradient, gradient);
-            if (Vectors.dot(move, change) > 0) { history.add(new Step(move, change, Vectors.dot(move, change))); }
-            if (history.size() > MEMORY) { history.remove(0); }
+            if (Vectors.dot(move, change) > 0) {
+                history.add(new Step(move, change, Vectors.dot(move, change)));
+            }
+            if (history.size() > MEMORY) {
+                history.remove(0);
+            }
             point = next;
             gradient = nextGradient;
             value = nextValue;
@@ -51,18 +59,25 @@ public final class Lbfgs {
 
     /** The two-loop recursion for the inverse Hessian times the gradient. */
     private static double[] direction(double[] gradient, List<Step> history) {
-        if (history.isEmpty()) { return Vectors.shifted(gradient, 0, 1 / Math.max(1, Math.sqrt(Vectors.dot(gradient, gradient)))); }
+        if (history.isEmpty()) {
+            return Vectors.shifted(gradient, 0, 1 / Math.max(1, Math.sqrt(Vectors.dot(gradient, gradient))));
+        }
         double[] direction = gradient.clone();
         double[] alphas = new double[history.size()];
         for (int k = history.size() - 1; k >= 0; k--) {
-            alphas[k] = Vectors.dot(history.get(k).move(), direction) / history.get(k).curvature();
+            alphas[k] = Vectors.dot(history.get(k).move(), direction)
+                    / history.get(k).curvature();
             Vectors.addScaled(direction, -alphas[k], history.get(k).gradientChange());
         }
         Step last = history.get(history.size() - 1);
-        direction = Vectors.shifted(direction, 0, last.curvature() / Vectors.dot(last.gradientChange(), last.gradientChange()));
+        direction = Vectors.shifted(
+                direction, 0, last.curvature() / Vectors.dot(last.gradientChange(), last.gradientChange()));
         for (int k = 0; k < history.size(); k++) {
             Step step = history.get(k);
-            Vectors.addScaled(direction, alphas[k] - Vectors.dot(step.gradientChange(), direction) / step.curvature(), step.move());
+            Vectors.addScaled(
+                    direction,
+                    alphas[k] - Vectors.dot(step.gradientChange(), direction) / step.curvature(),
+                    step.move());
         }
         return direction;
     }

@@ -56,11 +56,14 @@ public final class LeastSquares {
         for (int j = 0; j < gram.length; j++) {
             gram[j][j] += penalty;
         }
-        CholeskyDecomposition whole = factorise(gram);
-        int[] independent = whole == null || sound(whole) ? Vectors.range(gram.length) : independent(gram);
-        cholesky = independent.length == gram.length
-                ? whole
-                : factorise(Vectors.gather(Vectors.pick(gram, independent), independent));
+        int[] independent = Vectors.range(gram.length);
+        CholeskyDecomposition found = factorise(gram);
+        // Rounding can leave a set that was barely independent unsound after all, so the bar rises until it holds.
+        for (double bar = 2 * COLLINEAR; found != null && !sound(found); bar *= 30) {
+            independent = independent(gram, bar);
+            found = factorise(Vectors.gather(Vectors.pick(gram, independent), independent));
+        }
+        cholesky = found;
         kept = Vectors.gather(varying, independent);
         design = Vectors.pick(standard, kept);
     }
@@ -96,10 +99,10 @@ public final class LeastSquares {
     }
 
     /** Eliminates term by term, passing over each that has nothing of its own left. */
-    private static int[] independent(double[][] gram) {
+    private static int[] independent(double[][] gram, double bar) {
         double[][] rest = Arrays.stream(gram).map(double[]::clone).toArray(double[][]::new);
         return Vectors.where(gram.length, j -> {
-            boolean own = rest[j][j] > 2 * COLLINEAR;
+            boolean own = rest[j][j] > bar;
             for (int i = j + 1; own && i < rest.length; i++) {
                 Vectors.addScaled(rest[i], -rest[i][j] / rest[j][j], rest[j]);
             }

@@ -150,7 +150,7 @@ public final class Matrices {
     }
 
     /** Columns with weighted mean 0 and variance 1; a constant one becomes 0. */
-public static double[][] standardised(double[][] columns, double[] weights) {
-return Standardiser.of(columns, weights).apply(columns);
+    public static double[][] standardised(double[][] columns, double[] weights) {
+        return Standardiser.of(columns, weights).apply(columns);
     }
 }

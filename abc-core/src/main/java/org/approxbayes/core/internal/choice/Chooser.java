@@ -2,29 +2,29 @@ package org.approxbayes.core.internal.choice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.approxbayes.api.Classifier;
-import org.approxbayes.core.internal.window.Cloud;
-import java.util.stream.Collectors;
-import org.approxbayes.api.InputException;
-import java.util.stream.IntStream;
-import org.approxbayes.core.internal.window.Kernels;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.diagnostics.Neighbours;
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.core.internal.table.Observation;
-import org.approxbayes.core.internal.selection.Problem;
-import org.approxbayes.core.internal.regression.Rows;
 import java.util.Set;
-import org.approxbayes.core.internal.window.Space;
-import org.approxbayes.core.internal.table.Table;
-import org.approxbayes.core.internal.window.Transformations;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Classifier;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.diagnostics.Neighbours;
+import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.selection.Method;
+import org.approxbayes.core.internal.selection.Problem;
+import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.core.internal.table.Observation;
+import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.window.Cloud;
+import org.approxbayes.core.internal.window.Kernels;
+import org.approxbayes.core.internal.window.Space;
+import org.approxbayes.core.internal.window.Transformations;
 import org.approxbayes.core.internal.window.Window;
+import org.approxbayes.core.posterior.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** A table of several models, made ready for one classifier. */
 public final class Chooser {
@@ -50,10 +50,12 @@ public final class Chooser {
     /** {@code weights} are the models' prior weights by name; if empty they are equal, whatever the numbers of rows. */
     public Chooser(Table table, Map<String, Double> weights, Classifier classifier, Method method) {
         if (table.models().size() < 2 || table.labels() == null) {
-            throw new InputException("there is only one model (" + Names.list(table.models()) + "). Name the column of models with --model-column, or give one table for each.");
+            throw new InputException("there is only one model (" + Names.list(table.models())
+                    + "). Name the column of models with --model-column, or give one table for each.");
         }
         if (table.models().size() > Math.min(200, table.rows() / 2)) {
-            throw new InputException("the model column has " + table.models().size() + " different values, too many for models. Check that it is the right column.");
+            throw new InputException("the model column has " + table.models().size()
+                    + " different values, too many for models. Check that it is the right column.");
         }
         this.table = table;
         this.labels = table.labels();
@@ -67,54 +69,93 @@ public final class Chooser {
             counts[labels[i]]++;
             masses[labels[i]] += table.weight(i);
         }
-        IntStream.range(0, counts.length).filter(m -> counts[m] == 0).findFirst().ifPresent(m -> {
-            throw new InputException("every row of the model \"" + table.models().get(m) + "\" has a missing value. Leave out the statistics that it lacks.");
-        });
-        this.rowWeights = IntStream.range(0, labels.length).mapToDouble(i -> table.weight(i) * priors[labels[i]] / masses[labels[i]]).toArray();
+        IntStream.range(0, counts.length)
+                .filter(m -> counts[m] == 0)
+                .findFirst()
+                .ifPresent(m -> {
+                    throw new InputException(
+                            "every row of the model \"" + table.models().get(m)
+                                    + "\" has a missing value. Leave out the statistics that it lacks.");
+                });
+        this.rowWeights = IntStream.range(0, labels.length)
+                .mapToDouble(i -> table.weight(i) * priors[labels[i]] / masses[labels[i]])
+                .toArray();
         this.order = table.canonicalOrder();
         this.origin = Vectors.row(cloud.columns(), order[0]);
-        this.global = classifier.reach() != Classifier.Reach.TABLE ? null
-                : classifier.fit(rows(cloud.plain(origin), order, Vectors.gather(rowWeights, order)), method.options().trees, method.workers().threads());
+        this.global = classifier.reach() != Classifier.Reach.TABLE
+                ? null
+                : classifier.fit(
+                        rows(cloud.plain(origin), order, Vectors.gather(rowWeights, order)),
+                        method.options().trees,
+                        method.workers().threads());
     }
 
     private static double[] priors(List<String> models, Map<String, Double> weights) {
         double[] priors = Vectors.filled(models.size(), weights.isEmpty() ? 1 : Double.NaN);
         weights.forEach((name, weight) -> priors[Names.require(models, name, "model")] = weight);
-        IntStream.range(0, priors.length).filter(m -> !(priors[m] > 0 && Double.isFinite(priors[m]))).findFirst().ifPresent(m -> {
-            throw new InputException("the model \"" + models.get(m) + "\" has no prior weight above 0. Give one to every model, or to none.");
-        });
+        IntStream.range(0, priors.length)
+                .filter(m -> !(priors[m] > 0 && Double.isFinite(priors[m])))
+                .findFirst()
+                .ifPresent(m -> {
+                    throw new InputException("the model \"" + models.get(m)
+                            + "\" has no prior weight above 0. Give one to every model, or to none.");
+                });
         return Vectors.shares(priors);
     }
 
-    public Table table() { return table; }
+    public Table table() {
+        return table;
+    }
 
-    public Classifier classifier() { return classifier; }
+    public Classifier classifier() {
+        return classifier;
+    }
 
-    public double[] priors() { return priors; }
+    public double[] priors() {
+        return priors;
+    }
 
-    public int[] counts() { return counts; }
+    public int[] counts() {
+        return counts;
+    }
 
-    public Map<String, Double> importance() { return global == null ? Map.of() : Names.ranked(cloud.names(), global.importance()); }
+    public Map<String, Double> importance() {
+        return global == null ? Map.of() : Names.ranked(cloud.names(), global.importance());
+    }
 
     /** Whether {@link #confusion} is out of bag, over all rows, and not from a sample of refits. */
-    public boolean outOfBag() { return global != null && global.heldOutChoices().length > 0; }
+    public boolean outOfBag() {
+        return global != null && global.heldOutChoices().length > 0;
+    }
 
     private Rows rows(Space space, int[] rows, double[] weights) {
-        double[][] indicators = IntStream.range(0, priors.length).mapToObj(m -> Arrays.stream(rows).mapToDouble(row -> labels[row] == m ? 1 : 0).toArray()).toArray(double[][]::new);
+        double[][] indicators = IntStream.range(0, priors.length)
+                .mapToObj(m -> Arrays.stream(rows)
+                        .mapToDouble(row -> labels[row] == m ? 1 : 0)
+                        .toArray())
+                .toArray(double[][]::new);
         return new Rows(space.coordinates(rows), indicators, weights, method.seed());
     }
 
     private double[] scaled(double[] observed) {
-        return IntStream.range(0, origin.length).mapToDouble(j -> (observed[j] - origin[j]) * (1 / cloud.axis(j, Transformations.IDENTITY).scale())).toArray();
+        return IntStream.range(0, origin.length)
+                .mapToDouble(j -> (observed[j] - origin[j])
+                        * (1 / cloud.axis(j, Transformations.IDENTITY).scale()))
+                .toArray();
     }
 
     public Answer choose(Observation observation) {
         double[] observed = observation.in(cloud.names());
         List<Warning> warnings = new ArrayList<>(Neighbours.of(cloud, observed).warnings(observation));
         warnings.addAll(cloud.warnings());
-        Answer answer = global != null ? new Answer(global.probabilities(scaled(observed)), new int[0], global.votes(scaled(observed)), List.of()) : local(observed, -1);
-        if (answer.probabilities().length != priors.length || !(Math.abs(Vectors.sum(answer.probabilities()) - 1) < 1e-6)) {
-            throw new InputException("the method \"" + classifier.name() + "\" must give each model a probability, with a sum of 1.");
+        Answer answer = global != null
+                ? new Answer(
+                        global.probabilities(scaled(observed)), new int[0], global.votes(scaled(observed)), List.of())
+                : local(observed, -1);
+        if (answer.probabilities().length != priors.length
+                || !(Math.abs(Vectors.sum(answer.probabilities()) - 1) < 1e-6)) {
+            throw new InputException(
+                    "the method \"" + classifier.name() + "\" must give each model a probability, with a sum of 1.");
         }
         warnings.addAll(answer.warnings());
         return new Answer(answer.probabilities(), answer.accepted(), answer.votes(), warnings);
@@ -126,48 +167,100 @@ public final class Chooser {
         boolean plain = heldOut >= 0 && !problem.fixedTransformationsApply();
         Space space = plain ? cloud.plain(observed) : problem.space(problem.fixedTransformations());
         double[] squares = space.squaredDistances();
-        if (heldOut >= 0) { squares[heldOut] = Double.POSITIVE_INFINITY; }
-        boolean flat = classifier.reach() == Classifier.Reach.WINDOW && method.kernel() instanceof Kernels.Epanechnikov && !method.options().estimator.options().containsKey("kernel");
+        if (heldOut >= 0) {
+            squares[heldOut] = Double.POSITIVE_INFINITY;
+        }
+        boolean flat = classifier.reach() == Classifier.Reach.WINDOW
+                && method.kernel() instanceof Kernels.Epanechnikov
+                && !method.options().estimator.options().containsKey("kernel");
         Window window = problem.window(squares, flat ? Kernels.UNIFORM : method.kernel(), row -> rowWeights[row]);
-        if (heldOut >= 0 && window.weighty() == 0) { return new Answer(priors, new int[0], new double[0], List.of()); }
+        if (heldOut >= 0 && window.weighty() == 0) {
+            return new Answer(priors, new int[0], new double[0], List.of());
+        }
         problem.checked(window);
         int[] accepted = new int[priors.length];
         Arrays.stream(window.rows()).forEach(row -> accepted[labels[row]]++);
-        List<String> absent = IntStream.range(0, accepted.length).filter(m -> accepted[m] < 5).mapToObj(table.models()::get).toList();
+        List<String> absent = IntStream.range(0, accepted.length)
+                .filter(m -> accepted[m] < 5)
+                .mapToObj(table.models()::get)
+                .toList();
         if (!absent.isEmpty()) {
-            problem.warn("model-rarely-accepted", "Fewer than 5 accepted rows come from " + Names.list(absent) + ", so Bayes factors against that are only rough. Accept or simulate more rows to measure them.");
+            problem.warn(
+                    "model-rarely-accepted",
+                    "Fewer than 5 accepted rows come from " + Names.list(absent)
+                            + ", so Bayes factors against that are only rough. Accept or simulate more rows to measure them.");
         }
-        if (classifier.reach() == Classifier.Reach.SMOOTH_WINDOW && window.weighty() < 10L * (space.dimension() + 1) * (priors.length - 1)) {
-            problem.warn("window-too-small", "The window's " + window.weighty() + " rows are too few for a regression on " + space.dimension() + " statistics, so the probabilities may be too extreme. Accept more rows, or use --method forest.");
+        if (classifier.reach() == Classifier.Reach.SMOOTH_WINDOW
+                && window.weighty() < 10L * (space.dimension() + 1) * (priors.length - 1)) {
+            problem.warn(
+                    "window-too-small",
+                    "The window's " + window.weighty() + " rows are too few for a regression on " + space.dimension()
+                            + " statistics, so the probabilities may be too extreme. Accept more rows, or use --method forest.");
         }
-        double[] probabilities = classifier.fit(rows(space, window.rows(), window.weights()), method.options().trees, 1).probabilities(new double[space.dimension()]);
+        double[] probabilities = classifier
+                .fit(rows(space, window.rows(), window.weights()), method.options().trees, 1)
+                .probabilities(new double[space.dimension()]);
         return new Answer(probabilities, accepted, new double[0], List.copyOf(problem.warnings()));
     }
 
     /** {@code [true model][chosen model]}, for about {@code cases} held-out rows, as many from each model. */
     public int[][] confusion(int cases) {
         int[][] confusion = new int[priors.length][priors.length];
-        int[] rows = outOfBag() ? order : IntStream.range(0, priors.length)
-                .flatMap(m -> Arrays.stream(order).filter(row -> labels[row] == m).limit(Math.max(1, Math.min(cases / priors.length, global == null ? counts[m] : counts[m] / 5)))).toArray();
+        int[] rows = outOfBag()
+                ? order
+                : IntStream.range(0, priors.length)
+                        .flatMap(m -> Arrays.stream(order)
+                                .filter(row -> labels[row] == m)
+                                .limit(Math.max(
+                                        1,
+                                        Math.min(cases / priors.length, global == null ? counts[m] : counts[m] / 5))))
+                        .toArray();
         int[] chosen = global != null && outOfBag() ? global.heldOutChoices() : refitted(rows);
         for (int i = 0; i < rows.length; i++) {
-            if (chosen[i] >= 0) { confusion[labels[rows[i]]][chosen[i]]++; }
+            if (chosen[i] >= 0) {
+                confusion[labels[rows[i]]][chosen[i]]++;
+            }
         }
         return confusion;
     }
 
     /** The share of one model's held-out rows that went to another. */
-public static double error(int[][] confusion, int model) { return 1 - confusion[model][model] / Math.max(1.0, Arrays.stream(confusion[model]).sum()); }
+    public static double error(int[][] confusion, int model) {
+        return 1
+                - confusion[model][model]
+                        / Math.max(1.0, Arrays.stream(confusion[model]).sum());
+    }
 
-/** The models' errors, weighted by their priors. */
-public double errorRate(int[][] confusion) { return Vectors.dot(priors, IntStream.range(0, priors.length).mapToDouble(m -> error(confusion, m)).toArray()); }
+    /** The models' errors, weighted by their priors. */
+    public double errorRate(int[][] confusion) {
+        return Vectors.dot(
+                priors,
+                IntStream.range(0, priors.length)
+                        .mapToDouble(m -> error(confusion, m))
+                        .toArray());
+    }
 
-private int[] refitted(int[] heldOut) {
+    private int[] refitted(int[] heldOut) {
         double[][] columns = cloud.columns();
         Set<Integer> held = Arrays.stream(heldOut).boxed().collect(Collectors.toSet());
         int[] rest = Arrays.stream(order).filter(row -> !held.contains(row)).toArray();
-        Classifier.Fit without = global == null ? null : classifier.fit(rows(cloud.plain(origin), rest, Vectors.gather(rowWeights, rest)), method.options().trees, method.workers().threads());
-        return method.workers().map(heldOut.length, i -> Vectors.argmax(without != null ? without.probabilities(scaled(Vectors.row(columns, heldOut[i])))
-                : local(Vectors.row(columns, heldOut[i]), heldOut[i]).probabilities())).stream().mapToInt(Integer::intValue).toArray();
+        Classifier.Fit without = global == null
+                ? null
+                : classifier.fit(
+                        rows(cloud.plain(origin), rest, Vectors.gather(rowWeights, rest)),
+                        method.options().trees,
+                        method.workers().threads());
+        return method
+                .workers()
+                .map(
+                        heldOut.length,
+                        i -> Vectors.argmax(
+                                without != null
+                                        ? without.probabilities(scaled(Vectors.row(columns, heldOut[i])))
+                                        : local(Vectors.row(columns, heldOut[i]), heldOut[i])
+                                                .probabilities()))
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

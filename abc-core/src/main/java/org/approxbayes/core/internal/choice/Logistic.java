@@ -1,13 +1,13 @@
 package org.approxbayes.core.internal.choice;
 
 import java.util.Arrays;
-import org.approxbayes.api.Classifier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.api.Classifier;
+import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.core.internal.algebra.Lbfgs;
 import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.core.internal.algebra.Standardiser;
-import java.util.stream.Stream;
 import org.approxbayes.core.internal.support.Vectors;
 
 /** Weighted multinomial logistic regression in the window. A model with no row there has probability 0. */
@@ -17,24 +17,41 @@ public final class Logistic implements Classifier {
 
     private static final int ITERATIONS = 200;
 
-    @Override public String name() { return "logistic"; }
+    @Override
+    public String name() {
+        return "logistic";
+    }
 
-    @Override public String description() { return "multinomial logistic regression in the window"; }
+    @Override
+    public String description() {
+        return "multinomial logistic regression in the window";
+    }
 
-    @Override public String citation() { return "Beaumont (2008), in Simulations, Genetics and Human Prehistory: model choice by logistic regression"; }
+    @Override
+    public String citation() {
+        return "Beaumont (2008), in Simulations, Genetics and Human Prehistory: model choice by logistic regression";
+    }
 
-    @Override public Reach reach() { return Reach.SMOOTH_WINDOW; }
+    @Override
+    public Reach reach() {
+        return Reach.SMOOTH_WINDOW;
+    }
 
-    @Override public Fit fit(Neighbourhood rows, int size, int threads) {
+    @Override
+    public Fit fit(Neighbourhood rows, int size, int threads) {
         double[] weights = Vectors.shifted(Vectors.shares(rows.weights()), 0, Vectors.effectiveSize(rows.weights()));
         int[] present = Vectors.where(rows.responses().length, m -> Vectors.dot(rows.responses()[m], weights) > 0);
         Standardiser scales = Standardiser.of(rows.statistics(), weights);
         double[][] x = withIntercept(scales.apply(rows.statistics()));
         double[][] y = Vectors.pick(rows.responses(), present);
-        double[] best = Lbfgs.minimise((point, gradient) -> loss(point, x, y, weights, gradient), new double[present.length * x.length], ITERATIONS);
+        double[] best = Lbfgs.minimise(
+                (point, gradient) -> loss(point, x, y, weights, gradient),
+                new double[present.length * x.length],
+                ITERATIONS);
         int models = rows.responses().length;
         return point -> {
-            double[] fitted = Vectors.row(probabilities(best, withIntercept(scales.apply(Vectors.transpose(new double[][] {point})))), 0);
+            double[] fitted = Vectors.row(
+                    probabilities(best, withIntercept(scales.apply(Vectors.transpose(new double[][] {point})))), 0);
             double[] all = new double[models];
             IntStream.range(0, present.length).forEach(m -> all[present[m]] = fitted[m]);
             return all;
@@ -42,21 +59,30 @@ public final class Logistic implements Classifier {
     }
 
     private static double[][] withIntercept(double[][] x) {
-        return Stream.concat(Stream.of(new double[][] {Vectors.filled(x[0].length, 1)}), Arrays.stream(x)).toArray(double[][]::new);
+        return Stream.concat(Stream.of(new double[][] {Vectors.filled(x[0].length, 1)}), Arrays.stream(x))
+                .toArray(double[][]::new);
     }
 
     /** {@code [model][row]}. */
     private static double[][] probabilities(double[] coefficients, double[][] x) {
-        double[][] p = Matrices.times(IntStream.range(0, coefficients.length / x.length).mapToObj(m -> Arrays.copyOfRange(coefficients, m * x.length, (m + 1) * x.length)).toArray(double[][]::new), x);
+        double[][] p = Matrices.times(
+                IntStream.range(0, coefficients.length / x.length)
+                        .mapToObj(m -> Arrays.copyOfRange(coefficients, m * x.length, (m + 1) * x.length))
+                        .toArray(double[][]::new),
+                x);
         for (int i = 0; i < x[0].length; i++) {
             double largest = Double.NEGATIVE_INFINITY;
-            for (double[] model : p) { largest = Math.max(largest, model[i]); }
+            for (double[] model : p) {
+                largest = Math.max(largest, model[i]);
+            }
             double sum = 0;
             for (double[] model : p) {
                 model[i] = Math.exp(model[i] - largest);
                 sum += model[i];
             }
-            for (double[] model : p) { model[i] /= sum; }
+            for (double[] model : p) {
+                model[i] /= sum;
+            }
         }
         return p;
     }

@@ -1,7 +1,5 @@
 package org.approxbayes.core.internal.density;
 
-import org.approxbayes.core.internal.algebra.Gaussian;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.approxbayes.core.internal.algebra.Gaussian;
 import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.support.Workers;
@@ -20,14 +19,14 @@ public final class LocalKernels {
     private static final double[] NOISE = {0.1, 0.2, 0.35, 0.5, 0.7, 0.85, 1};
     private static final int TUNING_POINTS = 1500;
     private static final int OVERLAP = 25;
-private static final int HELD_OUT = 500;
+    private static final int HELD_OUT = 500;
 
     private final double[][] points;
     private final double[][] white;
     /** The first points. Large neighbourhoods overlap so much that any other point can use its nearest anchor's. */
-private final double[][] anchors;
+    private final double[][] anchors;
 
-private final double[] weights;
+    private final double[] weights;
     private final int neighbours;
     private final double noise;
     private final Map<Integer, Gaussian> shapes = new ConcurrentHashMap<>();
@@ -39,7 +38,8 @@ private final double[] weights;
         this.neighbours = neighbours;
         this.noise = noise;
         this.white = Matrices.standardised(points, weights);
-this.anchors = Vectors.gather(white, Vectors.range((int) Math.min(weights.length, Math.max(100, (long) OVERLAP * weights.length / neighbours))));
+        this.anchors = Vectors.gather(white, Vectors.range((int)
+                Math.min(weights.length, Math.max(100, (long) OVERLAP * weights.length / neighbours))));
     }
 
     /** Tunes on the first points. */
@@ -62,7 +62,8 @@ this.anchors = Vectors.gather(white, Vectors.range((int) Math.min(weights.length
         double noise = NOISE[Vectors.order(Vectors.shifted(scores.get(best), 0, -1))[0]];
         // With more points the same share of them is a little too many, as a bandwidth shrinks with n.
         double growth = (double) size / train.length;
-        return new LocalKernels(points, weights, sizes[best] == train.length ? size : (int) (sizes[best] * Math.sqrt(growth)), noise);
+        return new LocalKernels(
+                points, weights, sizes[best] == train.length ? size : (int) (sizes[best] * Math.sqrt(growth)), noise);
     }
 
     /** The weighted log density of held-out points, for each share of noise. */
@@ -100,13 +101,18 @@ this.anchors = Vectors.gather(white, Vectors.range((int) Math.min(weights.length
     /** The mean and covariance of a point's neighbourhood. */
     public Gaussian shape(int point) {
         boolean global = neighbours >= weights.length;
-        int key = global ? 0 : point < anchors[0].length ? point : Vectors.argmax(Vectors.shifted(Vectors.squaredDistances(anchors, Vectors.row(white, point)), 0, -1));
+        int key = global
+                ? 0
+                : point < anchors[0].length
+                        ? point
+                        : Vectors.argmax(
+                                Vectors.shifted(Vectors.squaredDistances(anchors, Vectors.row(white, point)), 0, -1));
         Gaussian known = shapes.get(key);
         if (known != null) {
             return known;
         }
         double[] squares = Vectors.squaredDistances(white, Vectors.row(white, key));
-int[] near = global
+        int[] near = global
                 ? Vectors.range(squares.length)
                 : Window.nearest(squares, neighbours, Kernels.UNIFORM, i -> 1).rows();
         // A few heavy weights would make a small neighbourhood's covariance singular.

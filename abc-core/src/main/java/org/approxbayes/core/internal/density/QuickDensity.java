@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.approxbayes.core.internal.algebra.Matrices;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A density of decorrelated values with variance 1, cheap enough to fit thousands of times. Each axis is a mixture of
@@ -22,9 +22,9 @@ public final class QuickDensity {
     private static final double[] LINE_STEPS = {2.2, 0.9, 0.3};
     private static final double[] PLANE_STEPS = {1.8, 0.8, 0.35};
     private static final int MOST_FOR_PAIRS = 6;
-    
+
     private static final int TUNING_POINTS = 450;
-private static final int ITERATIONS = 8;
+    private static final int ITERATIONS = 8;
     /** The share of a Cauchy mixed in, so that one stray value cannot decide a comparison. */
     private static final double FLOOR = 0.005;
 
@@ -39,7 +39,9 @@ private static final int ITERATIONS = 8;
         double[] at(double[][] points, double[] plainer) {
             double[] density = Vectors.shifted(plainer, 0, parts[0]);
             for (int h = 0; h < histograms.size(); h++) {
-                if (parts[h + 1] > 1e-3) { Vectors.addScaled(density, parts[h + 1], histograms.get(h).at(Vectors.pick(points, axes), null)); }
+                if (parts[h + 1] > 1e-3) {
+                    Vectors.addScaled(density, parts[h + 1], histograms.get(h).at(Vectors.pick(points, axes), null));
+                }
             }
             return density;
         }
@@ -56,12 +58,20 @@ private static final int ITERATIONS = 8;
             leftOut[j] = normal(Vectors.gather(values[j], tuning));
             lines.add(mixture(new int[] {j}, Vectors.shifted(LINE_STEPS, 0, Math.pow(size, -0.2)), leftOut[j]));
         }
-        for (int[] pair : pairs()) { planes.add(mixture(pair, Vectors.shifted(PLANE_STEPS, 0, Math.pow(size, -1.0 / 6)), Vectors.times(leftOut[pair[0]], leftOut[pair[1]]))); }
+        for (int[] pair : pairs()) {
+            planes.add(mixture(
+                    pair,
+                    Vectors.shifted(PLANE_STEPS, 0, Math.pow(size, -1.0 / 6)),
+                    Vectors.times(leftOut[pair[0]], leftOut[pair[1]])));
+        }
     }
 
     private static double[] normal(double[] z) {
         double[] density = new double[z.length];
-        for (int i = 0; i < z.length; i++) { density[i] = (1 - FLOOR) * Math.exp(-z[i] * z[i] / 2) / Math.sqrt(2 * Math.PI) + FLOOR / (Math.PI * (1 + z[i] * z[i])); }
+        for (int i = 0; i < z.length; i++) {
+            density[i] = (1 - FLOOR) * Math.exp(-z[i] * z[i] / 2) / Math.sqrt(2 * Math.PI)
+                    + FLOOR / (Math.PI * (1 + z[i] * z[i]));
+        }
         return density;
     }
 
@@ -70,14 +80,20 @@ private static final int ITERATIONS = 8;
         double[][] own = Vectors.pick(values, axes);
         double[][] points = Vectors.gather(own, tuning);
         double[] weights = Vectors.gather(shares, tuning);
-        List<Histogram> histograms = Arrays.stream(steps).mapToObj(step -> new Histogram(own, shares, Math.max(step, 0.03 * axes.length))).toList();
-        double[][] densities = Stream.concat(Stream.of(plainer.clone()), histograms.stream().map(histogram -> histogram.at(points, weights))).toArray(double[][]::new);
+        List<Histogram> histograms = Arrays.stream(steps)
+                .mapToObj(step -> new Histogram(own, shares, Math.max(step, 0.03 * axes.length)))
+                .toList();
+        double[][] densities = Stream.concat(
+                        Stream.of(plainer.clone()), histograms.stream().map(histogram -> histogram.at(points, weights)))
+                .toArray(double[][]::new);
         double[] parts = Vectors.filled(densities.length, 0.4 / steps.length);
         parts[0] = 0.6;
         double[] ratios = new double[tuning.length];
         for (int iteration = 0; iteration < ITERATIONS && tuning.length > 0; iteration++) {
             double[] mixed = Matrices.times(new double[][] {parts}, densities)[0];
-            for (int i = 0; i < ratios.length; i++) { ratios[i] = weights[i] / (mixed[i] + 1e-300); }
+            for (int i = 0; i < ratios.length; i++) {
+                ratios[i] = weights[i] / (mixed[i] + 1e-300);
+            }
             // Squaring the update speeds EM's slow approach to a share of 0.
             double[] update = Matrices.times(densities, ratios);
             parts = Vectors.times(parts, Vectors.times(update, update));
@@ -91,13 +107,21 @@ private static final int ITERATIONS = 8;
     /** Disjoint pairs of axes, taken by how well one's size goes with the other's size or value. */
     private List<int[]> pairs() {
         int d = values.length;
-        if (d < 3 || d > MOST_FOR_PAIRS) { return d == 2 ? List.of(new int[] {0, 1}) : List.of(); }
-        double[][] both = Stream.concat(Arrays.stream(values), Arrays.stream(values).map(z -> Vectors.map(z, Math::abs))).toArray(double[][]::new);
+        if (d < 3 || d > MOST_FOR_PAIRS) {
+            return d == 2 ? List.of(new int[] {0, 1}) : List.of();
+        }
+        double[][] both = Stream.concat(
+                        Arrays.stream(values), Arrays.stream(values).map(z -> Vectors.map(z, Math::abs)))
+                .toArray(double[][]::new);
         double[][] c = Matrices.covariance(both, shares);
         BitSet taken = new BitSet();
         List<int[]> pairs = new ArrayList<>();
-        IntStream.range(0, d).boxed().flatMap(a -> IntStream.range(0, a).mapToObj(b -> new int[] {b, a}))
-                .sorted(Comparator.comparingDouble(p -> -(Math.abs(c[p[0]][d + p[1]]) + Math.abs(c[d + p[0]][p[1]]) + Math.abs(c[d + p[0]][d + p[1]])))).forEachOrdered(pair -> {
+        IntStream.range(0, d)
+                .boxed()
+                .flatMap(a -> IntStream.range(0, a).mapToObj(b -> new int[] {b, a}))
+                .sorted(Comparator.comparingDouble(p ->
+                        -(Math.abs(c[p[0]][d + p[1]]) + Math.abs(c[d + p[0]][p[1]]) + Math.abs(c[d + p[0]][d + p[1]]))))
+                .forEachOrdered(pair -> {
                     if (!taken.get(pair[0]) && !taken.get(pair[1])) {
                         Arrays.stream(pair).forEach(taken::set);
                         pairs.add(pair);
@@ -108,13 +132,18 @@ private static final int ITERATIONS = 8;
 
     /** At each of {@code [axis][point]}. */
     public double[] logDensities(double[][] points) {
-        double[][] factors = IntStream.range(0, points.length).mapToObj(j -> lines.get(j).at(points, normal(points[j]))).toArray(double[][]::new);
+        double[][] factors = IntStream.range(0, points.length)
+                .mapToObj(j -> lines.get(j).at(points, normal(points[j])))
+                .toArray(double[][]::new);
         for (Mixture plane : planes) {
-            factors[plane.axes()[0]] = plane.at(points, Vectors.times(factors[plane.axes()[0]], factors[plane.axes()[1]]));
+            factors[plane.axes()[0]] =
+                    plane.at(points, Vectors.times(factors[plane.axes()[0]], factors[plane.axes()[1]]));
             Arrays.fill(factors[plane.axes()[1]], 1);
         }
         double[] logs = new double[points[0].length];
-        for (double[] factor : factors) { Vectors.addScaled(logs, 1, Vectors.map(factor, Math::log)); }
+        for (double[] factor : factors) {
+            Vectors.addScaled(logs, 1, Vectors.map(factor, Math::log));
+        }
         return logs;
     }
 
@@ -145,7 +174,9 @@ private static final int ITERATIONS = 8;
 
         /** In steps from the grid's corner; negative if off the grid, and 0 along an axis that a line lacks. */
         private double position(double[][] points, int axis, int i) {
-            return axis >= points.length ? 0 : Math.abs(points[axis][i]) < HALF_WIDTH ? (points[axis][i] + HALF_WIDTH) / step : -1;
+            return axis >= points.length
+                    ? 0
+                    : Math.abs(points[axis][i]) < HALF_WIDTH ? (points[axis][i] + HALF_WIDTH) / step : -1;
         }
 
         /** With {@code own}, the points are among those counted, and each one's share is taken out again. */
@@ -159,8 +190,13 @@ private static final int ITERATIONS = 8;
                     int cell = (int) y * side + (int) x;
                     double s = x - (int) x;
                     double t = y - (int) y;
-                    double sum = (1 - t) * ((1 - s) * counts[cell] + s * counts[cell + 1]) + t * ((1 - s) * counts[cell + side] + s * counts[cell + side + 1]);
-                    density[i] = (own == null ? sum : Math.max(0, sum - own[i] * (1 - 2 * s * (1 - s)) * (1 - 2 * t * (1 - t))) / (1 - own[i])) / area;
+                    double sum = (1 - t) * ((1 - s) * counts[cell] + s * counts[cell + 1])
+                            + t * ((1 - s) * counts[cell + side] + s * counts[cell + side + 1]);
+                    density[i] = (own == null
+                                    ? sum
+                                    : Math.max(0, sum - own[i] * (1 - 2 * s * (1 - s)) * (1 - 2 * t * (1 - t)))
+                                            / (1 - own[i]))
+                            / area;
                 }
             }
             return density;

@@ -145,7 +145,7 @@ final class Outside {
     /** Never the point itself, nor the observation. */
     private static Window nearest(double[][] points, int point, int count) {
         double[] squares = Vectors.squaredDistances(points, Vectors.row(points, point));
-squares[point] = Double.POSITIVE_INFINITY;
+        squares[point] = Double.POSITIVE_INFINITY;
         squares[0] = Double.POSITIVE_INFINITY;
         return Window.nearest(squares, count, Kernels.UNIFORM, row -> 1);
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.table.Observation;
-import java.util.Optional;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.posterior.Warning;
 
@@ -20,7 +20,9 @@ public record PredictiveCheck(Table simulated, Observation observation) {
         double[] observed = observation.in(simulated.statistics());
         for (int j = 0; j < observed.length; j++) {
             double at = observed[j];
-            long tail = Math.min(Arrays.stream(simulated.columns()[j]).filter(x -> x <= at).count(), Arrays.stream(simulated.columns()[j]).filter(x -> x >= at).count());
+            long tail = Math.min(
+                    Arrays.stream(simulated.columns()[j]).filter(x -> x <= at).count(),
+                    Arrays.stream(simulated.columns()[j]).filter(x -> x >= at).count());
             values.put(simulated.statistics().get(j), Math.min(1, 2 * (tail + 1.0) / (simulated.rows() + 1)));
         }
         return values;
@@ -28,8 +30,17 @@ public record PredictiveCheck(Table simulated, Observation observation) {
 
     public Optional<Warning> warning() {
         // A value beyond every simulation counts however few they are.
-        double limit = Math.max(SMALL / simulated.statistics().size(), simulated.rows() >= 100 ? 2.0 / simulated.rows() : 0);
-        List<String> missed = pValues().entrySet().stream().filter(p -> p.getValue() <= limit).map(Map.Entry::getKey).toList();
-        return missed.isEmpty() ? Optional.empty() : Optional.of(new Warning("predictive-misfit", "Simulations from the posterior do not reproduce the observed " + Names.list(missed) + ". The model may be wrong."));
+        double limit =
+                Math.max(SMALL / simulated.statistics().size(), simulated.rows() >= 100 ? 2.0 / simulated.rows() : 0);
+        List<String> missed = pValues().entrySet().stream()
+                .filter(p -> p.getValue() <= limit)
+                .map(Map.Entry::getKey)
+                .toList();
+        return missed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "predictive-misfit",
+                        "Simulations from the posterior do not reproduce the observed " + Names.list(missed)
+                                + ". The model may be wrong."));
     }
 }

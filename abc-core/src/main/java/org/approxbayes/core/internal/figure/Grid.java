@@ -1,19 +1,18 @@
 package org.approxbayes.core.internal.figure;
 
-import java.util.Arrays;
-import org.approxbayes.core.internal.support.Json;
 import com.google.gson.JsonElement;
-import org.approxbayes.core.internal.support.Vectors;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.text.CsvWriter;
 
 /** A table for people, which prints to a terminal, a page or a CSV file. Cells are text or numbers. */
@@ -58,45 +57,76 @@ public final class Grid {
     }
 
     /** For people, a column with no number in any row is left out. */
-private Grid trimmed() {
-    int[] kept = Vectors.where(header.size(), j -> rows.isEmpty() || !rows.stream().allMatch(row -> row.get(j) instanceof Double value && value.isNaN()));
-    Grid grid = new Grid(Arrays.stream(kept).mapToObj(header::get).toList());
-    rows.forEach(row -> grid.addAll(Arrays.stream(kept).mapToObj(row::get).toList()));
-    grid.marked.or(marked);
-    return grid;
-}
-
-public String text() { return trimmed().wholeText(); }
-
-private String wholeText() {
-    List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).map(row -> row.stream().map(Grid::show).toList()).toList();
-    StringBuilder text = new StringBuilder();
-    int[] widths = IntStream.range(0, header.size()).map(j -> lines.stream().mapToInt(line -> line.get(j).length()).max().orElse(0)).toArray();
-    for (List<String> line : lines) {
-        text.append(IntStream.range(0, widths.length).mapToObj(j -> {
-            String pad = " ".repeat(widths[j] - line.get(j).length());
-            return numeric(j) ? pad + line.get(j) : line.get(j) + pad;
-        }).collect(Collectors.joining("  ")).stripTrailing()).append('\n');
+    private Grid trimmed() {
+        int[] kept = Vectors.where(
+                header.size(),
+                j -> rows.isEmpty()
+                        || !rows.stream().allMatch(row -> row.get(j) instanceof Double value && value.isNaN()));
+        Grid grid = new Grid(Arrays.stream(kept).mapToObj(header::get).toList());
+        rows.forEach(row -> grid.addAll(Arrays.stream(kept).mapToObj(row::get).toList()));
+        grid.marked.or(marked);
+        return grid;
     }
-    return text.toString();
-}
 
-/** For programs, a repeated header such as "sd" is joined to the one before it. */
-private List<String> keys() {
-    return IntStream.range(0, header.size()).mapToObj(j -> j > 0 && Collections.frequency(header, header.get(j)) > 1 ? header.get(j - 1) + " " + header.get(j) : header.get(j)).toList();
-}
+    public String text() {
+        return trimmed().wholeText();
+    }
 
-public String csv() { return Stream.concat(Stream.of(keys()), rows.stream()).map(CsvWriter::line).collect(Collectors.joining()); }
+    private String wholeText() {
+        List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream())
+                .map(row -> row.stream().map(Grid::show).toList())
+                .toList();
+        StringBuilder text = new StringBuilder();
+        int[] widths = IntStream.range(0, header.size())
+                .map(j -> lines.stream()
+                        .mapToInt(line -> line.get(j).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        for (List<String> line : lines) {
+            text.append(IntStream.range(0, widths.length)
+                            .mapToObj(j -> {
+                                String pad = " ".repeat(widths[j] - line.get(j).length());
+                                return numeric(j) ? pad + line.get(j) : line.get(j) + pad;
+                            })
+                            .collect(Collectors.joining("  "))
+                            .stripTrailing())
+                    .append('\n');
+        }
+        return text.toString();
+    }
 
-/** An object for each row. */
-public JsonElement json() {
-    List<String> keys = keys();
-    return Json.of(rows.stream().map(row -> Json.object(IntStream.range(0, keys.size()).boxed().flatMap(j -> Stream.of(keys.get(j), row.get(j))).toArray())).toList());
-}
+    /** For programs, a repeated header such as "sd" is joined to the one before it. */
+    private List<String> keys() {
+        return IntStream.range(0, header.size())
+                .mapToObj(j -> j > 0 && Collections.frequency(header, header.get(j)) > 1
+                        ? header.get(j - 1) + " " + header.get(j)
+                        : header.get(j))
+                .toList();
+    }
 
-String html() { return trimmed().wholeHtml(); }
+    public String csv() {
+        return Stream.concat(Stream.of(keys()), rows.stream())
+                .map(CsvWriter::line)
+                .collect(Collectors.joining());
+    }
 
-private String wholeHtml() {
+    /** An object for each row. */
+    public JsonElement json() {
+        List<String> keys = keys();
+        return Json.of(rows.stream()
+                .map(row -> Json.object(IntStream.range(0, keys.size())
+                        .boxed()
+                        .flatMap(j -> Stream.of(keys.get(j), row.get(j)))
+                        .toArray()))
+                .toList());
+    }
+
+    String html() {
+        return trimmed().wholeHtml();
+    }
+
+    private String wholeHtml() {
         StringBuilder html = new StringBuilder("<div class=\"wide\"><table><tr>");
         List<String> classes = IntStream.range(0, header.size())
                 .mapToObj(j -> numeric(j) ? " class=\"n\">" : ">")

@@ -128,11 +128,12 @@ public final class Plot {
     }
 
     /** A point with a vertical error bar. */
-public Plot interval(String label, double at, double centre, double halfWidth, String colour) {
-    return line("", new double[] {at, at}, new double[] {centre - halfWidth, centre + halfWidth}, colour, false).points(label, new double[] {at}, new double[] {centre}, colour, 7);
-}
+    public Plot interval(String label, double at, double centre, double halfWidth, String colour) {
+        return line("", new double[] {at, at}, new double[] {centre - halfWidth, centre + halfWidth}, colour, false)
+                .points(label, new double[] {at}, new double[] {centre}, colour, 7);
+    }
 
-public Plot horizontal(String label, double at) {
+    public Plot horizontal(String label, double at) {
         return line(label, new double[] {x.low(), x.high()}, new double[] {at, at}, "#333", true);
     }
 

@@ -38,12 +38,14 @@ final class Forest {
         // Sums are taken in the order of the trees, a few at a time, so that they do not depend on the threads.
         for (int batch = 32 * workers.threads(); trees.size() < size; ) {
             int first = trees.size();
-            for (Grown grown : workers.map(Math.min(batch, size - first), t -> grow(new RandomStream(seed, first + t)))) {
+            for (Grown grown :
+                    workers.map(Math.min(batch, size - first), t -> grow(new RandomStream(seed, first + t)))) {
                 trees.add(grown.tree());
                 Vectors.addScaled(importance, 1.0 / size, grown.rises());
                 for (int i = 0; i < grown.rows().length; i++) {
                     double prediction = grown.predictions()[i];
-                    outOfBag[grown.rows()[i]][data.classifies() ? (int) prediction : 0] += data.classifies() ? 1 : prediction;
+                    outOfBag[grown.rows()[i]][data.classifies() ? (int) prediction : 0] +=
+                            data.classifies() ? 1 : prediction;
                     outOfBagTrees[grown.rows()[i]]++;
                 }
             }
@@ -55,7 +57,9 @@ final class Forest {
         Tree tree = grower.grow();
         int[] out = Vectors.where(data.rows(), i -> grower.counts[i] == 0);
         int[] rows = Arrays.copyOf(out, Math.min(out.length, MAX_OUT_OF_BAG));
-        double[] predictions = Arrays.stream(rows).mapToDouble(row -> tree.predict(points[row])).toArray();
+        double[] predictions = Arrays.stream(rows)
+                .mapToDouble(row -> tree.predict(points[row]))
+                .toArray();
         double[] rises = new double[importance.length];
         int permuted = Math.min(PERMUTED, rows.length);
         for (int k = 0; k < permuted; k++) {

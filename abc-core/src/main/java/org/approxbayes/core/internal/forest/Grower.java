@@ -1,8 +1,8 @@
 package org.approxbayes.core.internal.forest;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -48,7 +48,11 @@ final class Grower {
         counts = new int[data.rows()];
         double[] cumulative = data.cumulative();
         for (int i = 0; i < Math.min(MAX_DRAWS, counts.length); i++) {
-            counts[cumulative == null ? random.nextInt(counts.length) : Vectors.lowerBound(cumulative, (1 - random.nextDouble()) * cumulative[counts.length - 1])]++;
+            counts[
+                    cumulative == null
+                            ? random.nextInt(counts.length)
+                            : Vectors.lowerBound(
+                                    cumulative, (1 - random.nextDouble()) * cumulative[counts.length - 1])]++;
         }
         rows = Vectors.where(counts.length, i -> counts[i] > 0);
         ranks = new int[rows.length];
@@ -71,11 +75,21 @@ final class Grower {
         for (int node = 0; node < nodes; node++) {
             int size = gather(from[node], to[node]);
             bestStatistic = -1;
-            if (size > data.smallest() && mixed(from[node], to[node])) { search(from[node], to[node], size); }
+            if (size > data.smallest() && mixed(from[node], to[node])) {
+                search(from[node], to[node], size);
+            }
             statistic[node] = bestStatistic;
-            if (bestStatistic < 0) { close(node, size); } else { split(node); }
+            if (bestStatistic < 0) {
+                close(node, size);
+            } else {
+                split(node);
+            }
         }
-        return new Tree(Arrays.copyOf(statistic, nodes), Arrays.copyOf(number, nodes), Arrays.copyOf(next, nodes), members.build().toArray());
+        return new Tree(
+                Arrays.copyOf(statistic, nodes),
+                Arrays.copyOf(number, nodes),
+                Arrays.copyOf(next, nodes),
+                members.build().toArray());
     }
 
     /** Lays the node's responses out side by side. A regression's are taken about the first, to keep their precision. */
@@ -96,7 +110,9 @@ final class Grower {
 
     private boolean mixed(int start, int end) {
         for (int i = start + 1; i < end; i++) {
-            if (data.classifies() ? channels[i] != channels[start] : values[i] != 0) { return true; }
+            if (data.classifies() ? channels[i] != channels[start] : values[i] != 0) {
+                return true;
+            }
         }
         return false;
     }
@@ -123,8 +139,13 @@ final class Grower {
             low = Math.min(low, rank);
             high = Math.max(high, rank);
         }
-        if (low == high) { return false; }
-        int shift = Math.max(0, Integer.numberOfLeadingZeros(Math.min(BUCKETS, 2 * (end - start)) - 1) - Integer.numberOfLeadingZeros(high - low));
+        if (low == high) {
+            return false;
+        }
+        int shift = Math.max(
+                0,
+                Integer.numberOfLeadingZeros(Math.min(BUCKETS, 2 * (end - start)) - 1)
+                        - Integer.numberOfLeadingZeros(high - low));
         int buckets = ((high - low) >> shift) + 1;
         int width = totals.length;
         for (int i = start; i < end; i++) {
@@ -134,7 +155,9 @@ final class Grower {
         }
         Arrays.fill(left, 0);
         for (int bucket = 0, leftSize = 0; bucket < buckets; bucket++) {
-            if (sizes[bucket] == 0) { continue; }
+            if (sizes[bucket] == 0) {
+                continue;
+            }
             leftSize += sizes[bucket];
             sizes[bucket] = 0;
             double leftSquares = 0;
@@ -184,14 +207,18 @@ final class Grower {
     private void close(int node, int size) {
         if (data.classifies()) {
             int best = channels[from[node] + random.nextInt(to[node] - from[node])];
-            for (int c = 0; c < totals.length; c++) { best = totals[c] > totals[best] ? c : best; }
+            for (int c = 0; c < totals.length; c++) {
+                best = totals[c] > totals[best] ? c : best;
+            }
             number[node] = best;
             return;
         }
         number[node] = data.value()[rows[from[node]]] + totals[0] / size;
         next[node] = memberCount;
         for (int i = from[node]; i < to[node]; i++) {
-            for (int draw = 0; draw < draws[i]; draw++) { members.add(rows[i]); }
+            for (int draw = 0; draw < draws[i]; draw++) {
+                members.add(rows[i]);
+            }
         }
         members.add(-1);
         memberCount += size + 1;

@@ -11,19 +11,29 @@ package org.approxbayes.core.internal.forest;
 record Tree(int[] statistic, double[] number, int[] next, int[] members) {
     int leaf(double[] point, int from) {
         int node = from;
-        while (statistic[node] >= 0) { node = child(node, point); }
+        while (statistic[node] >= 0) {
+            node = child(node, point);
+        }
         return node;
     }
 
-    int child(int node, double[] point) { return next[node] + (point[statistic[node]] > number[node] ? 1 : 0); }
+    int child(int node, double[] point) {
+        return next[node] + (point[statistic[node]] > number[node] ? 1 : 0);
+    }
 
-    double predict(double[] point) { return number[leaf(point, 0)]; }
+    double predict(double[] point) {
+        return number[leaf(point, 0)];
+    }
 
     /** Shares one unit of weight among the members of the point's leaf. */
     void weigh(double[] point, double[] weights) {
         int from = next[leaf(point, 0)];
         int to = from;
-        while (members[to] >= 0) { to++; }
-        for (int i = from; i < to; i++) { weights[members[i]] += 1.0 / (to - from); }
+        while (members[to] >= 0) {
+            to++;
+        }
+        for (int i = from; i < to; i++) {
+            weights[members[i]] += 1.0 / (to - from);
+        }
     }
 }

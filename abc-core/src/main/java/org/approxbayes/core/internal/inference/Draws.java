@@ -29,7 +29,7 @@ import org.approxbayes.core.internal.table.Target;
 public final class Draws {
     private static final int MAX_ROWS = 10_000;
     private static final int MANY = 500;
-private static final int TRIES = 100;
+    private static final int TRIES = 100;
 
     private Draws() {}
 
@@ -73,7 +73,7 @@ private static final int TRIES = 100;
                             estimate, draws, i, smooth, links, kernels.around(parents[i]), new RandomStream(seed, i)));
         }
         restoreMargins(estimate, draws, smooth);
-Prior prior = estimate.constraint().prior();
+        Prior prior = estimate.constraint().prior();
         for (int i = 0; i < count && prior != null; i++) {
             Parameters parameters = prior.named(
                     Vectors.gather(Vectors.row(draws, i), estimate.constraint().positions()), 0);
@@ -87,26 +87,34 @@ Prior prior = estimate.constraint().prior();
     }
 
     /**
- * Smoothing rounds off a margin's edges and peaks. Where a margin rests on many rows, each draw is moved to that
- * margin's quantile at its own rank. With several modes that would tear draws from theirs.
- */
-private static void restoreMargins(Estimate estimate, double[][] draws, int[] smooth) {
-    int count = draws[0].length;
-    double[][] restored = draws.clone();
-    for (int q : smooth) {
-        Margin margin = estimate.margins().get(q);
-        if (count >= MANY && margin.effectiveSampleSize() >= MANY && margin.decision().filter(decision -> decision.recipe().adjusts() && decision.recipe().modes().parts() == 1).isPresent()) {
-            restored[q] = Vectors.map(new WeightedSample(draws[q], Vectors.filled(count, 1), false).ranks(count), margin::quantile);
+     * Smoothing rounds off a margin's edges and peaks. Where a margin rests on many rows, each draw is moved to that
+     * margin's quantile at its own rank. With several modes that would tear draws from theirs.
+     */
+    private static void restoreMargins(Estimate estimate, double[][] draws, int[] smooth) {
+        int count = draws[0].length;
+        double[][] restored = draws.clone();
+        for (int q : smooth) {
+            Margin margin = estimate.margins().get(q);
+            if (count >= MANY
+                    && margin.effectiveSampleSize() >= MANY
+                    && margin.decision()
+                            .filter(decision -> decision.recipe().adjusts()
+                                    && decision.recipe().modes().parts() == 1)
+                            .isPresent()) {
+                restored[q] = Vectors.map(
+                        new WeightedSample(draws[q], Vectors.filled(count, 1), false).ranks(count), margin::quantile);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            if (estimate.constraint().allows(Vectors.row(restored, i))) {
+                for (int q : smooth) {
+                    draws[q][i] = restored[q][i];
+                }
+            }
         }
     }
-    for (int i = 0; i < count; i++) {
-        if (estimate.constraint().allows(Vectors.row(restored, i))) {
-            for (int q : smooth) { draws[q][i] = restored[q][i]; }
-        }
-    }
-}
 
-private static Link link(Margin margin, double[] values, double[] weights) {
+    private static Link link(Margin margin, double[] values, double[] weights) {
         Support support = Arrays.stream(values).allMatch(margin.target().support()::contains)
                 ? margin.target().support()
                 : Support.REAL;

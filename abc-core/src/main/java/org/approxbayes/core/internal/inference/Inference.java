@@ -1,12 +1,9 @@
 package org.approxbayes.core.internal.inference;
 
-import org.approxbayes.core.internal.selection.ScoreSelection;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
@@ -17,12 +14,10 @@ import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.selection.Decision;
 import org.approxbayes.core.internal.selection.Method;
 import org.approxbayes.core.internal.selection.Options;
-import org.approxbayes.core.internal.selection.PaperSelection;
 import org.approxbayes.core.internal.selection.Problem;
-import org.approxbayes.core.internal.selection.Recipe;
+import org.approxbayes.core.internal.selection.ScoreSelection;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Dataset;
 import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.table.Table;
@@ -109,12 +104,18 @@ public final class Inference {
             return new Margins(each, () -> weighed.shared(each), each.get(0).adjustment());
         }
         Decision.All decisions = ScoreSelection.select(problem);
-Samples samples = new Samples(problem, decisions, constraint);
-List<Margin> each = IntStream.range(0, links.size()).mapToObj(q -> new Margin(data.table().targets().get(q), samples.own(q), priors.get(q), new Margin.Windowed(decisions.each().get(q)))).toList();
-return new Margins(each, () -> samples.shared(each), decisions.recipe());
-}
+        Samples samples = new Samples(problem, decisions, constraint);
+        List<Margin> each = IntStream.range(0, links.size())
+                .mapToObj(q -> new Margin(
+                        data.table().targets().get(q),
+                        samples.own(q),
+                        priors.get(q),
+                        new Margin.Windowed(decisions.each().get(q))))
+                .toList();
+        return new Margins(each, () -> samples.shared(each), decisions.recipe());
+    }
 
-private static List<Warning> doubts(List<Margin> margins) {
+    private static List<Warning> doubts(List<Margin> margins) {
         List<Warning> warnings = new ArrayList<>();
         double least =
                 margins.stream().mapToDouble(Margin::effectiveSampleSize).min().orElseThrow();

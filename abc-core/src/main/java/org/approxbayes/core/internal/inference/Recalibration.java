@@ -2,13 +2,13 @@ package org.approxbayes.core.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import org.approxbayes.core.internal.density.WeightedSample;
 import org.approxbayes.core.internal.regression.LocalModel;
 import org.approxbayes.core.internal.selection.OwnWindows;
 import org.approxbayes.core.internal.selection.Problem;
 import org.approxbayes.core.internal.selection.Recipe;
-import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.density.WeightedSample;
+import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.window.Window;
 
 /**
@@ -16,28 +16,53 @@ import org.approxbayes.core.internal.window.Window;
  * rank in the posterior that results. If those ranks are not uniform, the observation's sample is bent to undo that.
  */
 public final class Recalibration {
-public static final String CITATION = "Rodrigues, Prangle and Sisson (2018), Computational Statistics and Data Analysis 126: recalibration";
+    public static final String CITATION =
+            "Rodrigues, Prangle and Sisson (2018), Computational Statistics and Data Analysis 126: recalibration";
     private static final int CASES = 1000;
 
     private Recalibration() {}
 
     static Adjusted apply(Problem problem, Recipe recipe, int target, Adjusted sample) {
         Table table = problem.table();
-        int[] weighty = Vectors.where(recipe.window().size(), i -> recipe.window().weights()[i] > 0);
+        int[] weighty =
+                Vectors.where(recipe.window().size(), i -> recipe.window().weights()[i] > 0);
         // Refitting a costly adjustment for each case is affordable only for fewer of them.
         int count = recipe.adjustment().automatic() ? CASES : CASES / 10;
-        int[] chosen = Vectors.smallest(Arrays.stream(weighty).mapToDouble(i -> table.uniform(recipe.window().rows()[i], 1)).toArray(), count);
-        Window cases = recipe.window().subset(Arrays.stream(Vectors.gather(weighty, chosen)).sorted().toArray());
+        int[] chosen = Vectors.smallest(
+                Arrays.stream(weighty)
+                        .mapToDouble(i -> table.uniform(recipe.window().rows()[i], 1))
+                        .toArray(),
+                count);
+        Window cases = recipe.window()
+                .subset(Arrays.stream(Vectors.gather(weighty, chosen)).sorted().toArray());
         if (cases.size() < 20 || recipe.modes().parts() > 1) {
-            problem.warn("not-recalibrated", "Recalibration needs at least 20 weighted rows and a posterior with one mode, so it was left out.");
+            problem.warn(
+                    "not-recalibrated",
+                    "Recalibration needs at least 20 weighted rows and a posterior with one mode, so it was left out.");
             return sample;
         }
-        List<Double> ranks = OwnWindows.map(problem, recipe.space(), recipe.window().size(), recipe.links(), new int[] {target}, cases.rows(), (local, truth) -> {
-            double[] moved = new LocalModel(local, recipe.adjustment(), recipe.heteroscedastic()).move(local.statistics(), local.responses()).values()[0];
-            return Math.min(1, Vectors.mean(Vectors.map(moved, value -> value < truth[0] ? 1 : 0), local.weights()));
-        });
-        WeightedSample found = new WeightedSample(ranks.stream().mapToDouble(Double::doubleValue).toArray(), cases.weights(), false);
-        WeightedSample own = new WeightedSample(sample.values(), sample.weights(), table.targets().get(target).support().discrete());
-        return sample.with(Vectors.map(own.ranks(sample.rows().length), rank -> own.quantile(found.quantile(rank))), sample.weights());
+        List<Double> ranks = OwnWindows.map(
+                problem,
+                recipe.space(),
+                recipe.window().size(),
+                recipe.links(),
+                new int[] {target},
+                cases.rows(),
+                (local, truth) -> {
+                    double[] moved = new LocalModel(local, recipe.adjustment(), recipe.heteroscedastic())
+                            .move(local.statistics(), local.responses())
+                            .values()[0];
+                    return Math.min(
+                            1, Vectors.mean(Vectors.map(moved, value -> value < truth[0] ? 1 : 0), local.weights()));
+                });
+        WeightedSample found = new WeightedSample(
+                ranks.stream().mapToDouble(Double::doubleValue).toArray(), cases.weights(), false);
+        WeightedSample own = new WeightedSample(
+                sample.values(),
+                sample.weights(),
+                table.targets().get(target).support().discrete());
+        return sample.with(
+                Vectors.map(own.ranks(sample.rows().length), rank -> own.quantile(found.quantile(rank))),
+                sample.weights());
     }
 }

@@ -1,12 +1,12 @@
 package org.approxbayes.core.internal.neural;
 
-import org.approxbayes.api.Adjustment;
 import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.approxbayes.api.Neighbourhood;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Adjustment;
+import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Regression;
 import org.approxbayes.core.internal.algebra.Standardiser;
 import org.approxbayes.core.internal.support.Vectors;
@@ -19,20 +19,41 @@ public final class NeuralAdjustment implements Adjustment {
     /** Penalties on the squared weights, against the sum of squared errors of standardised responses. */
     private static final double[] DECAYS = {0.1, 0.3, 1};
 
-    @Override public String name() { return "neural"; }
+    @Override
+    public String name() {
+        return "neural";
+    }
 
-    @Override public String description() { return "an ensemble of small neural networks"; }
+    @Override
+    public String description() {
+        return "an ensemble of small neural networks";
+    }
 
-    @Override public String citation() { return "Blum and Francois (2010), Statistics and Computing 20: non-linear and heteroscedastic adjustment"; }
+    @Override
+    public String citation() {
+        return "Blum and Francois (2010), Statistics and Computing 20: non-linear and heteroscedastic adjustment";
+    }
 
-    @Override public int coefficients(int statistics) { return LEAST_HIDDEN * (statistics + 2) + 1; }
+    @Override
+    public int coefficients(int statistics) {
+        return LEAST_HIDDEN * (statistics + 2) + 1;
+    }
 
-    @Override public boolean automatic() { return false; }
+    @Override
+    public boolean automatic() {
+        return false;
+    }
 
-    @Override public Regression fit(Neighbourhood rows) { return fit(rows, Math.min(MOST_HIDDEN, Math.max(LEAST_HIDDEN, 2 * rows.responses().length)), 1); }
+    @Override
+    public Regression fit(Neighbourhood rows) {
+        return fit(rows, Math.min(MOST_HIDDEN, Math.max(LEAST_HIDDEN, 2 * rows.responses().length)), 1);
+    }
 
     /** Log squared residuals are mostly noise, so these networks are smaller and stiffer. */
-    @Override public Regression fitSpread(Neighbourhood logSquares) { return fit(logSquares, 3, 10); }
+    @Override
+    public Regression fitSpread(Neighbourhood logSquares) {
+        return fit(logSquares, 3, 10);
+    }
 
     private static Regression fit(Neighbourhood rows, int hidden, double stiffness) {
         double[] weights = Vectors.shifted(Vectors.shares(rows.weights()), 0, Vectors.effectiveSize(rows.weights()));
@@ -41,18 +62,24 @@ public final class NeuralAdjustment implements Adjustment {
         double[][] x = inputs.apply(rows.statistics());
         double[][] y = outputs.apply(rows.responses());
         RandomGenerator random = rows.random();
-        List<Network> ensemble = IntStream.range(0, NETWORKS).mapToObj(i -> Network.train(x, y, weights, hidden, stiffness * DECAYS[i % DECAYS.length], random)).toList();
+        List<Network> ensemble = IntStream.range(0, NETWORKS)
+                .mapToObj(i -> Network.train(x, y, weights, hidden, stiffness * DECAYS[i % DECAYS.length], random))
+                .toList();
         return statistics -> {
             double[][] standard = inputs.apply(statistics);
-            List<double[][]> predictions = ensemble.stream().map(network -> network.predict(standard)).toList();
+            List<double[][]> predictions =
+                    ensemble.stream().map(network -> network.predict(standard)).toList();
             double[][] medians = new double[y.length][statistics[0].length];
             for (int q = 0; q < y.length; q++) {
-                double[][] members = Vectors.transpose(predictions.stream().map(pick(q)).toArray(double[][]::new));
+                double[][] members =
+                        Vectors.transpose(predictions.stream().map(pick(q)).toArray(double[][]::new));
                 Arrays.setAll(medians[q], i -> Vectors.median(members[i]));
             }
             return outputs.undo(medians);
         };
     }
 
-    private static Function<double[][], double[]> pick(int response) { return prediction -> prediction[response]; }
+    private static Function<double[][], double[]> pick(int response) {
+        return prediction -> prediction[response];
+    }
 }

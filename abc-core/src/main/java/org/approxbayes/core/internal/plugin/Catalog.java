@@ -1,7 +1,5 @@
 package org.approxbayes.core.internal.plugin;
 
-import org.approxbayes.api.Classifier;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -17,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.api.Backend;
+import org.approxbayes.api.Classifier;
 import org.approxbayes.api.DataFormat;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
@@ -42,7 +41,8 @@ public final class Catalog {
             Map.entry(Adjustment.class, "adjustment"),
             Map.entry(Weighting.class, "weighting"),
             Map.entry(Summariser.class, "summariser"),
-            Map.entry(Classifier.class, "classifier"), Map.entry(Sampler.class, "sampler"),
+            Map.entry(Classifier.class, "classifier"),
+            Map.entry(Sampler.class, "sampler"),
             Map.entry(Backend.class, "backend"));
 
     private static final int MAX_PROVIDERS = 10_000;
@@ -91,16 +91,17 @@ public final class Catalog {
     private void load(Plugin plugin) {
         ClassLoader loader = plugin.open(host);
         loaders.put(plugin, loader);
-        int before = entries.size() + faults.size();
-        discover(loader, plugin);
-        if (entries.size() + faults.size() == before && !plugin.holdsModule()) {
+        int before = faults.size();
+if (discover(loader, plugin) == 0 && faults.size() == before && !plugin.holdsModule()) {
             faults.add(
                     plugin.location()
                             + ": it has no service file. List its model class in META-INF/services/org.approxbayes.api.Model; if it is a library, put it in one folder with the jar that needs it.");
         }
     }
 
-    private void discover(ClassLoader loader, @Nullable Plugin plugin) {
+    /** Returns the number of providers that the service files list. */
+private int discover(ClassLoader loader, @Nullable Plugin plugin) {
+int listed = 0;
         for (Map.Entry<Class<? extends Extension>, String> point : POINTS) {
             Iterator<? extends Extension> found =
                     ServiceLoader.load(point.getKey(), loader).iterator();
@@ -110,8 +111,9 @@ public final class Catalog {
                         break;
                     }
                     Extension extension = found.next();
-                    // A jar that bundles our own services lists classes that the host has already given.
-                    if (plugin == null || extension.getClass().getClassLoader() == loader) {
+                    // A jar may list classes that the class path has already given, if it bundles ours or stands in both places.
+listed++;
+                    if (plugin == null || entries.stream().noneMatch(known -> known.plugin() == null && known.extension().getClass().getName().equals(extension.getClass().getName()))) {
                         add(new Entry(point.getKey(), extension.name(), extension, plugin), point.getValue());
                     }
                 } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
@@ -119,6 +121,7 @@ public final class Catalog {
                 }
             }
         }
+return listed;
     }
 
     private void add(Entry entry, String kind) {

@@ -1,12 +1,12 @@
 package org.approxbayes.core.internal.regression;
 
-import org.approxbayes.api.Adjustment;
 import java.util.Arrays;
+import org.approxbayes.api.Adjustment;
 import org.approxbayes.api.Basis;
-import org.approxbayes.core.internal.algebra.Gaussian;
-import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Regression;
+import org.approxbayes.core.internal.algebra.Gaussian;
+import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -18,16 +18,24 @@ public final class InverseLinear implements Adjustment {
     /** A direction of the quantities with less of its variance explained is adjusted in the ordinary way. */
     private static final double IDENTIFIED = 0.2;
 
-    @Override public String name() { return "inverse-linear"; }
+    @Override
+    public String name() {
+        return "inverse-linear";
+    }
 
-    @Override public int coefficients(int statistics) { return statistics + 1; }
+    @Override
+    public int coefficients(int statistics) {
+        return statistics + 1;
+    }
 
-    @Override public Regression fit(Neighbourhood rows) {
+    @Override
+    public Regression fit(Neighbourhood rows) {
         Regression ordinary = rows.leastSquares(Basis.polynomial(1));
         Gaussian shape = Gaussian.fit(rows.responses(), rows.weights());
         // In whitened responses, the fitted values' covariance is also their slope on the responses.
         double[][] explained = Matrices.covariance(shape.whiten(ordinary.predict(rows.statistics())), rows.weights());
-        double[][] undo = Matrices.times(shape.colouring(), Matrices.eigen(explained).function(share -> share > IDENTIFIED ? 1 / share : 1));
+        double[][] undo = Matrices.times(
+                shape.colouring(), Matrices.eigen(explained).function(share -> share > IDENTIFIED ? 1 / share : 1));
         return statistics -> {
             double[][] predicted = Matrices.times(undo, shape.whiten(ordinary.predict(statistics)));
             Arrays.setAll(predicted, q -> Vectors.shifted(predicted[q], -shape.mean()[q], 1));

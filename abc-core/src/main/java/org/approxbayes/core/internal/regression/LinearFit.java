@@ -1,11 +1,10 @@
 package org.approxbayes.core.internal.regression;
 
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.approxbayes.api.Basis;
 import org.approxbayes.api.Regression;
 import org.approxbayes.core.internal.algebra.LeastSquares;
@@ -34,33 +33,43 @@ public final class LinearFit implements Regression {
     }
 
     /** For each response, the fit with the least leave-one-out error. The fits are of the same rows. */
-public static int[] best(List<LinearFit> fits) {
-    double[][] errors = Vectors.transpose(fits.stream().map(LinearFit::leftOutErrors).toArray(double[][]::new));
-    return Arrays.stream(errors).mapToInt(error -> Vectors.argmax(Vectors.shifted(error, 0, -1))).toArray();
-}
+    public static int[] best(List<LinearFit> fits) {
+        double[][] errors =
+                Vectors.transpose(fits.stream().map(LinearFit::leftOutErrors).toArray(double[][]::new));
+        return Arrays.stream(errors)
+                .mapToInt(error -> Vectors.argmax(Vectors.shifted(error, 0, -1)))
+                .toArray();
+    }
 
-public int coefficients() { return terms.length; }
+    public int coefficients() {
+        return terms.length;
+    }
 
-/** Predicts each response by the fit that {@code best} names for it. */
-public static Regression combined(List<LinearFit> fits, int[] best) {
-return statistics -> {
-        Map<Integer, double[][]> predicted = new HashMap<>();
-        return IntStream.range(0, best.length).mapToObj(q -> predicted.computeIfAbsent(best[q], f -> fits.get(f).predict(statistics))[q]).toArray(double[][]::new);
-    };
-}
+    /** Predicts each response by the fit that {@code best} names for it. */
+    public static Regression combined(List<LinearFit> fits, int[] best) {
+        return statistics -> {
+            Map<Integer, double[][]> predicted = new HashMap<>();
+            return IntStream.range(0, best.length)
+                    .mapToObj(q ->
+                            predicted.computeIfAbsent(best[q], f -> fits.get(f).predict(statistics))[q])
+                    .toArray(double[][]::new);
+        };
+    }
 
-/** The weighted mean square of each response's {@link #leftOutResiduals}. */
-public double[] leftOutErrors() { return Arrays.stream(leftOutResiduals()).mapToDouble(r -> Vectors.mean(Vectors.times(r, r), rows.weights())).toArray(); }
+    /** The weighted mean square of each response's {@link #leftOutResiduals}. */
+    public double[] leftOutErrors() {
+        return Arrays.stream(leftOutResiduals())
+                .mapToDouble(r -> Vectors.mean(Vectors.times(r, r), rows.weights()))
+                .toArray();
+    }
 
-@Override
+    @Override
     public double[][] predict(double[][] statistics) {
         double[][] at = statistics == rows.statistics() ? terms : basis.terms(statistics);
         double[][] predictions = new double[lines.length][];
         Arrays.setAll(predictions, q -> lines[q].at(at, statistics[0].length));
         return predictions;
     }
-
-    
 
     /** {@code [response][row]}: each row's error when the fit is made without it. */
     private double[][] leftOutResiduals() {

@@ -117,12 +117,14 @@ public record Link(double lower, double upper, @Nullable Support kept) {
     }
 
     /** The log of {@link #slope} at the value whose image is y, without the rounding of going back to that value. */
-public double logSlopeAt(double y) {
-    if (Double.isFinite(lower) && Double.isFinite(upper)) { return Math.abs(y) + 2 * Math.log1p(Math.exp(-Math.abs(y))) - Math.log(upper - lower); }
-    return isFlat() ? 0 : Double.isFinite(lower) ? -y : y;
-}
+    public double logSlopeAt(double y) {
+        if (Double.isFinite(lower) && Double.isFinite(upper)) {
+            return Math.abs(y) + 2 * Math.log1p(Math.exp(-Math.abs(y))) - Math.log(upper - lower);
+        }
+        return isFlat() ? 0 : Double.isFinite(lower) ? -y : y;
+    }
 
-public boolean escapes(double y) {
+    public boolean escapes(double y) {
         if (kept == null || !isFlat() || kept.lower() == kept.upper()) {
             return false;
         }

@@ -58,11 +58,9 @@ public final class ModalModel {
         for (int p = 0; p < models.size(); p++) {
             int[] positions = parts.get(p);
             models.get(p)
-                    .ifPresent(model ->
-                            Vectors.scatter(Vectors.shifted(model.tilt(), 0, 1 / Math.sqrt(models.size())), positions, tilt));
+                    .ifPresent(model -> Vectors.scatter(
+                            Vectors.shifted(model.tilt(), 0, 1 / Math.sqrt(models.size())), positions, tilt));
         }
         return tilt;
     }
-
-    
 }

@@ -1,21 +1,21 @@
 package org.approxbayes.core.internal.report;
 
-import java.util.Arrays;
-import org.approxbayes.core.internal.diagnostics.GoodnessOfFit;
-import java.util.stream.IntStream;
-import org.approxbayes.core.internal.support.Json;
 import com.google.gson.JsonObject;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.core.internal.support.Numbers;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.core.internal.diagnostics.GoodnessOfFit;
+import org.approxbayes.core.internal.diagnostics.PredictiveCheck;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.diagnostics.PredictiveCheck;
 import org.approxbayes.core.internal.figure.Ruler;
-import java.util.stream.Stream;
-import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.support.Json;
+import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.posterior.Warning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether the model suits the observation.
@@ -25,23 +25,42 @@ import org.approxbayes.core.posterior.Warning;
 public record Checks(double fit, @Nullable PredictiveCheck predictive) {
     private static final int BINS = 24;
 
-    Stream<Warning> warnings() { return Stream.concat(GoodnessOfFit.warning(fit, "the model").stream(), Stream.ofNullable(predictive).flatMap(check -> check.warning().stream())); }
+    Stream<Warning> warnings() {
+        return Stream.concat(
+                GoodnessOfFit.warning(fit, "the model").stream(),
+                Stream.ofNullable(predictive).flatMap(check -> check.warning().stream()));
+    }
 
     JsonObject json() {
-        return Json.object("goodness_of_fit", Double.isNaN(fit) ? null : Json.object("p_value", fit),
-                "predictive", predictive == null ? null : Json.object("simulations", predictive.simulated().rows(), "p_values", predictive.pValues()));
+        return Json.object(
+                "goodness_of_fit",
+                Double.isNaN(fit) ? null : Json.object("p_value", fit),
+                "predictive",
+                predictive == null
+                        ? null
+                        : Json.object("simulations", predictive.simulated().rows(), "p_values", predictive.pValues()));
     }
 
     void describe(Page page) {
         if (!Double.isNaN(fit)) {
-            page.section("Does the model fit?", "Of the simulations from the prior, " + Numbers.percent(fit) + " are at least as isolated as the observation (p = " + Numbers.show(fit, 2) + "). A small share speaks against the model or its prior.");
+            page.section(
+                    "Does the model fit?",
+                    "Of the simulations from the prior, " + Numbers.percent(fit)
+                            + " are at least as isolated as the observation (p = " + Numbers.show(fit, 2)
+                            + "). A small share speaks against the model or its prior.");
         }
         if (predictive != null) {
             Table simulated = predictive.simulated();
-            page.section("Posterior predictive checks", "Statistics of " + Numbers.grouped(simulated.rows()) + " new simulations from the posterior. The observation should lie well inside each histogram.");
+            page.section(
+                    "Posterior predictive checks",
+                    "Statistics of " + Numbers.grouped(simulated.rows())
+                            + " new simulations from the posterior. The observation should lie well inside each histogram.");
             double[] observed = predictive.observation().in(simulated.statistics());
             List<Double> pValues = List.copyOf(predictive.pValues().values());
-            page.figures(IntStream.range(0, Math.min(60, observed.length)).mapToObj(j -> histogram(simulated.statistics().get(j), simulated.columns()[j], observed[j], pValues.get(j))).toList());
+            page.figures(IntStream.range(0, Math.min(60, observed.length))
+                    .mapToObj(j -> histogram(
+                            simulated.statistics().get(j), simulated.columns()[j], observed[j], pValues.get(j)))
+                    .toList());
         }
     }
 
@@ -50,10 +69,20 @@ public record Checks(double fit, @Nullable PredictiveCheck predictive) {
         // Bins of counts hold whole numbers, or some would be empty by construction.
         boolean whole = !x.log() && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
         double step = Math.ceil((x.high() - x.low()) / BINS);
-        double[] edges = IntStream.rangeClosed(0, BINS + 1).mapToDouble(i -> whole ? Math.floor(x.low()) - 0.5 + i * step : x.at(i / (double) BINS)).toArray();
-        double[] counts = IntStream.rangeClosed(0, BINS).mapToDouble(i -> (double) Arrays.stream(values).filter(value -> value >= edges[i] && value < edges[i + 1]).count()).toArray();
+        double[] edges = IntStream.rangeClosed(0, BINS + 1)
+                .mapToDouble(i -> whole ? Math.floor(x.low()) - 0.5 + i * step : x.at(i / (double) BINS))
+                .toArray();
+        double[] counts = IntStream.rangeClosed(0, BINS)
+                .mapToDouble(i -> (double) Arrays.stream(values)
+                        .filter(value -> value >= edges[i] && value < edges[i + 1])
+                        .count())
+                .toArray();
         Plot plot = new Plot(x, new Ruler("simulations", 0, 1.08 * Vectors.max(counts), false));
-        IntStream.rangeClosed(0, BINS).filter(i -> counts[i] > 0).forEach(i -> plot.box("predicted", edges[i], edges[i + 1], 0, counts[i], Plot.BLUE));
-        return new Page.Figure("predictive check of " + name, plot.vertical("observed (p = " + Numbers.show(pValue, 2) + ")", observed, Plot.RED));
+        IntStream.rangeClosed(0, BINS)
+                .filter(i -> counts[i] > 0)
+                .forEach(i -> plot.box("predicted", edges[i], edges[i + 1], 0, counts[i], Plot.BLUE));
+        return new Page.Figure(
+                "predictive check of " + name,
+                plot.vertical("observed (p = " + Numbers.show(pValue, 2) + ")", observed, Plot.RED));
     }
 }

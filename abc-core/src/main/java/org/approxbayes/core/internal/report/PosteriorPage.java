@@ -104,7 +104,12 @@ final class PosteriorPage {
             Margin margin = estimate.margins().get(q);
             List<Grid> grids = new ArrayList<>();
             if (margin.origin() instanceof Margin.Weighed weighed) {
-                page.tables(margin.name(), "Out-of-bag mean squared error: " + Numbers.show(weighed.error()) + ". Importance is its rise when a statistic is shuffled.", List.of(Summary.importance(weighed.importance())), q < 2);
+                page.tables(
+                        margin.name(),
+                        "Out-of-bag mean squared error: " + Numbers.show(weighed.error())
+                                + ". Importance is its rise when a statistic is shuffled.",
+                        List.of(Summary.importance(weighed.importance())),
+                        q < 2);
                 continue;
             }
             Decision decision = margin.decision().orElseThrow();

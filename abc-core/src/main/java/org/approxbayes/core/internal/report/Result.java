@@ -1,7 +1,5 @@
 package org.approxbayes.core.internal.report;
 
-import org.approxbayes.core.internal.inference.Recalibration;
-
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +14,7 @@ import org.approxbayes.core.internal.inference.Draws;
 import org.approxbayes.core.internal.inference.Estimate;
 import org.approxbayes.core.internal.inference.Joint;
 import org.approxbayes.core.internal.inference.Margin;
+import org.approxbayes.core.internal.inference.Recalibration;
 import org.approxbayes.core.internal.selection.Method;
 import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Json;
@@ -35,10 +34,10 @@ public final class Result implements Posterior {
     private final Estimate estimate;
     private final Table prior;
     private final Checks checks;
-private final Context context;
+    private final Context context;
 
     public Result(Estimate estimate, Table prior, Checks checks, Context context) {
-this.checks = checks;
+        this.checks = checks;
         this.estimate = estimate;
         this.prior = prior;
         this.context = context;
@@ -94,8 +93,8 @@ this.checks = checks;
 
     public JsonObject json() {
         JsonObject own = Summary.json(estimate);
-checks.json().asMap().forEach(own::add);
-JsonObject json = context.summary(own, warnings());
+        checks.json().asMap().forEach(own::add);
+        JsonObject json = context.summary(own, warnings());
         json.add("cite", Json.of(citations()));
         return json;
     }
@@ -113,7 +112,10 @@ JsonObject json = context.summary(own, warnings());
                                 : m.decision().orElseThrow().recipe().adjustment()),
                 method.catalog().all(Summariser.class).stream()
                         .filter(summariser -> summaries.contains(summariser.name()))));
-return Stream.concat(cited.stream(), method.options().recalibrate ? Stream.of(Recalibration.CITATION) : Stream.empty()).toList();
+        return Stream.concat(
+                        cited.stream(),
+                        method.options().recalibrate ? Stream.of(Recalibration.CITATION) : Stream.empty())
+                .toList();
     }
 
     @Override
@@ -133,7 +135,7 @@ return Stream.concat(cited.stream(), method.options().recalibrate ? Stream.of(Re
     /** With {@code draws} of 0, there is no draws.csv. */
     public void write(Path folder, int draws) {
         Page page = new PosteriorPage(estimate, prior, context).build(warnings());
-checks.describe(page);
+        checks.describe(page);
         Map<String, Disk.Content> files = context.close(page, "run", citations());
         Joint joint = estimate.joint();
         Workers workers = estimate.problem().method().workers();

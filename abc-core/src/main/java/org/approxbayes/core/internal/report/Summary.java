@@ -123,12 +123,12 @@ final class Summary {
     }
 
     static Grid importance(Map<String, Double> ranked) {
-    Grid grid = new Grid("statistic", "importance");
-    ranked.entrySet().stream().limit(30).forEach(entry -> grid.add(entry.getKey(), entry.getValue()));
-    return grid;
-}
+        Grid grid = new Grid("statistic", "importance");
+        ranked.entrySet().stream().limit(30).forEach(entry -> grid.add(entry.getKey(), entry.getValue()));
+        return grid;
+    }
 
-static Map<Double, Double> byLevel(List<Double> levels, DoubleUnaryOperator function) {
+    static Map<Double, Double> byLevel(List<Double> levels, DoubleUnaryOperator function) {
         Map<Double, Double> values = new TreeMap<>();
         levels.forEach(level -> values.put(level, function.applyAsDouble(level)));
         return values;

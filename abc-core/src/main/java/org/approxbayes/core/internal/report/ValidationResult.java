@@ -1,92 +1,179 @@
 package org.approxbayes.core.internal.report;
 
-import java.util.Arrays;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.approxbayes.core.internal.validation.Calibration;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.figure.Grid;
-import org.approxbayes.api.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.approxbayes.core.internal.support.Json;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Numbers;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
-import java.nio.file.Path;
 import org.approxbayes.core.internal.figure.Plot;
 import org.approxbayes.core.internal.figure.Ruler;
-import java.util.stream.Stream;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Json;
+import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.validation.Calibration;
 import org.approxbayes.core.internal.validation.Trial;
 import org.approxbayes.core.posterior.Validation;
-import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.posterior.Warning;
 
 /** The outcome of a validation, with the record of its run. */
-public record ValidationResult(List<Calibration> calibrations, boolean near, List<Warning> tableWarnings, Context context) implements Validation {
+public record ValidationResult(
+        List<Calibration> calibrations, boolean near, List<Warning> tableWarnings, Context context)
+        implements Validation {
     private static final int DRAWN = 60;
     private static final int WIDEST = Trial.LEVELS.size() - 1;
 
-    private Calibration of(String quantity) { return calibrations.get(Names.require(quantities(), quantity, "quantity")); }
+    private Calibration of(String quantity) {
+        return calibrations.get(Names.require(quantities(), quantity, "quantity"));
+    }
 
-    @Override public String label() { return ""; }
+    @Override
+    public String label() {
+        return "";
+    }
 
-    @Override public List<Warning> warnings() { return Stream.concat(calibrations.stream().flatMap(c -> c.warning().stream()), tableWarnings.stream()).toList(); }
+    @Override
+    public List<Warning> warnings() {
+        return Stream.concat(calibrations.stream().flatMap(c -> c.warning().stream()), tableWarnings.stream())
+                .toList();
+    }
 
-    @Override public List<String> quantities() { return calibrations.stream().map(Calibration::name).toList(); }
+    @Override
+    public List<String> quantities() {
+        return calibrations.stream().map(Calibration::name).toList();
+    }
 
-    @Override public double rmse(String quantity) { return of(quantity).rmse(); }
+    @Override
+    public double rmse(String quantity) {
+        return of(quantity).rmse();
+    }
 
-    @Override public double coverage(String quantity, double level) {
-        if (!Trial.LEVELS.contains(level)) { throw new InputException("coverage is measured at " + Trial.LEVELS + ", not at " + level + ". Use the ranks for other levels."); }
+    @Override
+    public double coverage(String quantity, double level) {
+        if (!Trial.LEVELS.contains(level)) {
+            throw new InputException("coverage is measured at " + Trial.LEVELS + ", not at " + level
+                    + ". Use the ranks for other levels.");
+        }
         return of(quantity).coverage(Trial.LEVELS.indexOf(level));
     }
 
-    @Override public double[] ranks(String quantity) { return of(quantity).trials().stream().mapToDouble(Trial::rank).toArray(); }
+    @Override
+    public double[] ranks(String quantity) {
+        return of(quantity).trials().stream().mapToDouble(Trial::rank).toArray();
+    }
 
-    private int cases() { return calibrations.get(0).trials().size(); }
+    private int cases() {
+        return calibrations.get(0).trials().size();
+    }
 
     private JsonObject json() {
         Map<String, JsonObject> parameters = new LinkedHashMap<>();
         for (Calibration c : calibrations) {
-            parameters.put(c.name(), Json.object("rmse", c.rmse(), "bias", c.bias(), "prediction_error", c.predictionError(), "coverage", byLevel(c::coverage), "width", byLevel(c::width),
-                    "rank_histogram", Arrays.stream(c.histogram()).boxed().toList(), "uniformity_p_value", c.uniformity()));
+            parameters.put(
+                    c.name(),
+                    Json.object(
+                            "rmse",
+                            c.rmse(),
+                            "bias",
+                            c.bias(),
+                            "prediction_error",
+                            c.predictionError(),
+                            "coverage",
+                            byLevel(c::coverage),
+                            "width",
+                            byLevel(c::width),
+                            "rank_histogram",
+                            Arrays.stream(c.histogram()).boxed().toList(),
+                            "uniformity_p_value",
+                            c.uniformity()));
         }
-        return context.summary(Json.object("cases", cases(), "near_observation", near, "parameters", parameters), warnings());
+        return context.summary(
+                Json.object("cases", cases(), "near_observation", near, "parameters", parameters), warnings());
     }
 
-    private static Map<Double, Double> byLevel(IntToDoubleFunction figure) { return Summary.byLevel(Trial.LEVELS, level -> figure.applyAsDouble(Trial.LEVELS.indexOf(level))); }
+    private static Map<Double, Double> byLevel(IntToDoubleFunction figure) {
+        return Summary.byLevel(Trial.LEVELS, level -> figure.applyAsDouble(Trial.LEVELS.indexOf(level)));
+    }
 
-    @Override public String toJson() { return Json.pretty(json()); }
+    @Override
+    public String toJson() {
+        return Json.pretty(json());
+    }
 
     private String heading() {
-        return Numbers.grouped(cases()) + " of " + Numbers.grouped(context.simulations()) + " rows held out, " + (near ? "near the observation" : "from the whole table")
-                + ". Chance alone moves the 95% coverage by about " + Numbers.show(Math.sqrt(0.95 * 0.05 / cases()), 2) + ".";
+        return Numbers.grouped(cases()) + " of " + Numbers.grouped(context.simulations()) + " rows held out, "
+                + (near ? "near the observation" : "from the whole table")
+                + ". Chance alone moves the 95% coverage by about " + Numbers.show(Math.sqrt(0.95 * 0.05 / cases()), 2)
+                + ".";
     }
 
     private Grid grid() {
-        Grid grid = new Grid("quantity", "rmse", "bias", "prediction error", "50% covers", "80% covers", "90% covers", "95% covers", "95% width");
-        calibrations.forEach(c -> grid.add(c.name(), c.rmse(), c.bias(), c.predictionError(), c.coverage(0), c.coverage(1), c.coverage(2), c.coverage(WIDEST), c.width(WIDEST)));
+        Grid grid = new Grid(
+                "quantity",
+                "rmse",
+                "bias",
+                "prediction error",
+                "50% covers",
+                "80% covers",
+                "90% covers",
+                "95% covers",
+                "95% width");
+        calibrations.forEach(c -> grid.add(
+                c.name(),
+                c.rmse(),
+                c.bias(),
+                c.predictionError(),
+                c.coverage(0),
+                c.coverage(1),
+                c.coverage(2),
+                c.coverage(WIDEST),
+                c.width(WIDEST)));
         return grid;
     }
 
-    @Override public String toText() { return context.subject() + ": " + heading() + "\n\n" + grid().text(); }
+    @Override
+    public String toText() {
+        return context.subject() + ": " + heading() + "\n\n" + grid().text();
+    }
 
     public void write(Path folder) {
         Page page = new Page("Validation for " + context.subject());
         page.paragraph(heading() + (warnings().isEmpty() ? " No check raised a warning." : ""));
         page.warnings(warnings());
         page.table(grid());
-        page.section("Ranks of the truth", "Bars should stay in the grey band. A U shape means intervals that are too narrow, a hump intervals that are too wide, and a slope a bias.");
+        page.section(
+                "Ranks of the truth",
+                "Bars should stay in the grey band. A U shape means intervals that are too narrow, a hump intervals that are too wide, and a slope a bias.");
         page.figures(calibrations.stream().limit(DRAWN).map(this::histogram).toList());
-        page.section("Estimates against the truth", "Points near the diagonal mean that the statistics carry information about the quantity.");
-        page.figures(calibrations.stream().limit(DRAWN).map(ValidationResult::scatter).toList());
-        Map<String, Disk.Content> files = context.close(page, near ? "validate" : "validate --whole-table", context.cite(Stream.empty()));
+        page.section(
+                "Estimates against the truth",
+                "Points near the diagonal mean that the statistics carry information about the quantity.");
+        page.figures(calibrations.stream()
+                .limit(DRAWN)
+                .map(ValidationResult::scatter)
+                .toList());
+        Map<String, Disk.Content> files =
+                context.close(page, near ? "validate" : "validate --whole-table", context.cite(Stream.empty()));
         Grid cases = new Grid("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank");
-        calibrations.forEach(c -> c.trials().forEach(t -> cases.add(t.row(), c.name(), t.truth(), t.mean(), t.median(), t.intervals()[WIDEST][0], t.intervals()[WIDEST][1], t.rank())));
+        calibrations.forEach(c -> c.trials()
+                .forEach(t -> cases.add(
+                        t.row(),
+                        c.name(),
+                        t.truth(),
+                        t.mean(),
+                        t.median(),
+                        t.intervals()[WIDEST][0],
+                        t.intervals()[WIDEST][1],
+                        t.rank())));
         files.put("validation.csv", Disk.text(cases.csv()));
         ResultFolder.write(folder, files, json());
     }
@@ -95,18 +182,34 @@ public record ValidationResult(List<Calibration> calibrations, boolean near, Lis
         int[] counts = calibration.histogram();
         BinomialDistribution chance = BinomialDistribution.of(cases(), 1.0 / counts.length);
         int high = chance.inverseCumulativeProbability(0.995);
-        Plot plot = new Plot(new Ruler("rank of the true " + calibration.name(), 0, 1, false), new Ruler("cases", 0, 1.1 * Math.max(high, Arrays.stream(counts).max().orElse(1)), false));
+        Plot plot = new Plot(
+                new Ruler("rank of the true " + calibration.name(), 0, 1, false),
+                new Ruler(
+                        "cases",
+                        0,
+                        1.1 * Math.max(high, Arrays.stream(counts).max().orElse(1)),
+                        false));
         plot.box("99% range if calibrated", 0, 1, chance.inverseCumulativeProbability(0.005), high, "#c4c4c4");
-        IntStream.range(0, counts.length).forEach(bin -> plot.box("", (bin + 0.06) / counts.length, (bin + 0.94) / counts.length, 0, counts[bin], Plot.BLUE));
+        IntStream.range(0, counts.length)
+                .forEach(bin -> plot.box(
+                        "", (bin + 0.06) / counts.length, (bin + 0.94) / counts.length, 0, counts[bin], Plot.BLUE));
         return new Page.Figure("ranks of " + calibration.name(), plot);
     }
 
     private static Page.Figure scatter(Calibration calibration) {
         int[] shown = Vectors.spaced(calibration.trials().size(), 500);
-        double[] truths = Arrays.stream(shown).mapToDouble(i -> calibration.trials().get(i).truth()).toArray();
-        double[] medians = Arrays.stream(shown).mapToDouble(i -> calibration.trials().get(i).median()).toArray();
+        double[] truths = Arrays.stream(shown)
+                .mapToDouble(i -> calibration.trials().get(i).truth())
+                .toArray();
+        double[] medians = Arrays.stream(shown)
+                .mapToDouble(i -> calibration.trials().get(i).median())
+                .toArray();
         Ruler x = Ruler.robust("true " + calibration.name(), truths, truths[0]);
         double[] ends = {x.low(), x.high()};
-        return new Page.Figure("estimates of " + calibration.name(), new Plot(x, new Ruler("posterior median", x.low(), x.high(), x.log())).line("", ends, ends, Plot.GREY, true).points("", truths, medians, Plot.BLUE, 2.8));
+        return new Page.Figure(
+                "estimates of " + calibration.name(),
+                new Plot(x, new Ruler("posterior median", x.low(), x.high(), x.log()))
+                        .line("", ends, ends, Plot.GREY, true)
+                        .points("", truths, medians, Plot.BLUE, 2.8));
     }
 }

@@ -1,7 +1,5 @@
 package org.approxbayes.core.internal.run;
 
-import org.approxbayes.api.Sampler;
-
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,6 +16,7 @@ import java.util.stream.Stream;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
+import org.approxbayes.api.Sampler;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.plugin.Catalog;
@@ -149,11 +148,21 @@ public final class Engine implements AutoCloseable {
         Observation aim =
                 setup.observed() == null ? null : setup.observed().single().orElse(null);
         return simulation(setup.simulator(), aim, stages.sampler(), rows, seed);
-}
+    }
 
-Simulation simulation(Simulator<?> simulator, @Nullable Observation aim, Sampler sampler, int rows, long seed) {
-Plan plan = new Plan(rows, seed, request.shard, request.shards, sampler, aim, stages.backend(), request.master, request.threads, request.timeLimit);
-return new Simulation(simulator, plan, catalog, listener(), new Steering(simulator, method()));
+    Simulation simulation(Simulator<?> simulator, @Nullable Observation aim, Sampler sampler, int rows, long seed) {
+        Plan plan = new Plan(
+                rows,
+                seed,
+                request.shard,
+                request.shards,
+                sampler,
+                aim,
+                stages.backend(),
+                request.master,
+                request.threads,
+                request.timeLimit);
+        return new Simulation(simulator, plan, catalog, listener(), new Steering(simulator, method()));
     }
 
     /** Simulates the request's model into a file. */

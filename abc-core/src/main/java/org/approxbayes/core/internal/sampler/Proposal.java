@@ -1,18 +1,19 @@
 package org.approxbayes.core.internal.sampler;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.approxbayes.api.Campaign;
-import org.approxbayes.core.internal.algebra.Gaussian;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.approxbayes.core.internal.density.LocalKernels;
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.api.Prior;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.approxbayes.api.Campaign;
+import org.approxbayes.api.Prior;
+import org.approxbayes.core.internal.algebra.Gaussian;
+import org.approxbayes.core.internal.density.LocalKernels;
 import org.approxbayes.core.internal.support.Vectors;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One generation's proposal: kernels on draws from the current posterior. Most take their shape from the draw's
@@ -26,7 +27,8 @@ final class Proposal {
     private static final int CALIBRATION_DRAWS = 20_000;
     private static final int BLOCK = 1 << 12;
 
-    private record Bump(double[] row, double[] centre, @Nullable Gaussian shape, double width) {}
+    private record Bump(
+            double[] row, double[] centre, @Nullable Gaussian shape, double width) {}
 
     private final Prior prior;
     private final Unbounded scale;
@@ -38,39 +40,71 @@ final class Proposal {
     Proposal(Prior prior, Campaign.Estimate estimate, RandomGenerator random) {
         this.prior = prior;
         this.scale = new Unbounded(prior);
-        
-        double[][] draws = Vectors.pick(estimate.parameters(), Vectors.shuffled(Vectors.resample(tempered(estimate.weights()), DRAWS, random), random));
+
+        double[][] draws = Vectors.pick(
+                estimate.parameters(),
+                Vectors.shuffled(Vectors.resample(tempered(estimate.weights()), DRAWS, random), random));
         double[][] columns = scale.columns(draws);
         ratios = scale.stepRatios(draws, 0.7);
-        LocalKernels local = columns.length == 0 ? null : new LocalKernels(columns, Vectors.filled(DRAWS, 1), Math.min(DRAWS, Math.max(DRAWS / 4, 12 * columns.length)), 1);
+        LocalKernels local = columns.length == 0
+                ? null
+                : new LocalKernels(
+                        columns,
+                        Vectors.filled(DRAWS, 1),
+                        Math.min(DRAWS, Math.max(DRAWS / 4, 12 * columns.length)),
+                        1);
         Gaussian wide = columns.length == 0 ? null : Gaussian.fit(columns, Vectors.filled(DRAWS, 1));
         for (int k = 0; k < KERNELS; k++) {
             boolean isWide = k % WIDE_EVERY == 0 || local == null;
-            kernels.add(new Bump(draws[k], Vectors.row(columns, k), isWide ? wide : requireNonNull(local).shape(k), isWide ? 1 : LOCAL_WIDTH));
+            kernels.add(new Bump(
+                    draws[k],
+                    Vectors.row(columns, k),
+                    isWide ? wide : requireNonNull(local).shape(k),
+                    isWide ? 1 : LOCAL_WIDTH));
         }
-        logAllowed = Math.log(IntStream.range(0, CALIBRATION_DRAWS).filter(i -> allowed(attempt(random))).count() / (double) CALIBRATION_DRAWS);
+        logAllowed = Math.log(IntStream.range(0, CALIBRATION_DRAWS)
+                        .filter(i -> allowed(attempt(random)))
+                        .count()
+                / (double) CALIBRATION_DRAWS);
     }
 
     /** Takes roots of the weights while a few heavy rows would collapse the population. */
-private static double[] tempered(double[] weights) {
+    private static double[] tempered(double[] weights) {
         double[] tempered = weights;
-        for (int i = 0; i < 4 && Vectors.effectiveSize(tempered) < 50; i++) { tempered = Vectors.map(tempered, Math::sqrt); }
+        for (int i = 0; i < 4 && Vectors.effectiveSize(tempered) < 50; i++) {
+            tempered = Vectors.map(tempered, Math::sqrt);
+        }
         return tempered;
     }
 
     /** False if the prior allows next to none of it. */
-    boolean usable() { return logAllowed > Math.log(0.01); }
+    boolean usable() {
+        return logAllowed > Math.log(0.01);
+    }
 
-    private boolean allowed(double[] row) { return prior.logDensity(row) > Double.NEGATIVE_INFINITY; }
+    private boolean allowed(double[] row) {
+        return prior.logDensity(row) > Double.NEGATIVE_INFINITY;
+    }
 
     private double[] attempt(RandomGenerator random) {
         Bump kernel = kernels.get(random.nextInt(kernels.size()));
-        double[] row = scale.place(kernel.row(), kernel.shape() == null ? new double[0] : kernel.shape().sample(kernel.centre(), kernel.width(), random));
-        for (int w = 0; w < ratios.length; w++) { row[scale.whole[w]] += Unbounded.step(ratios[w], random); }
+        double[] row = scale.place(
+                kernel.row(),
+                kernel.shape() == null
+                        ? new double[0]
+                        : kernel.shape().sample(kernel.centre(), kernel.width(), random));
+        for (int w = 0; w < ratios.length; w++) {
+            row[scale.whole[w]] += Unbounded.step(ratios[w], random);
+        }
         return row;
     }
 
-    double[] sample(RandomGenerator random) { return Stream.generate(() -> attempt(random)).filter(this::allowed).findFirst().orElseThrow(); }
+    double[] sample(RandomGenerator random) {
+        return Stream.generate(() -> attempt(random))
+                .filter(this::allowed)
+                .findFirst()
+                .orElseThrow();
+    }
 
     /** The normalised log density at each of {@code [row][parameter]}. */
     double[] logDensities(double[][] rows) {
@@ -78,8 +112,15 @@ private static double[] tempered(double[] weights) {
         for (int from = 0; from < rows.length; from += BLOCK) {
             double[][] block = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + BLOCK));
             double[][] columns = scale.columns(block);
-            double[][] terms = Vectors.transpose(kernels.stream().map(kernel -> logKernel(kernel, block, columns)).toArray(double[][]::new));
-            for (int i = 0; i < block.length; i++) { logs[from + i] = Vectors.logSumExp(terms[i]) - Math.log(kernels.size()) + scale.logJacobian(block[i]) - logAllowed; }
+            double[][] terms = Vectors.transpose(kernels.stream()
+                    .map(kernel -> logKernel(kernel, block, columns))
+                    .toArray(double[][]::new));
+            for (int i = 0; i < block.length; i++) {
+                logs[from + i] = Vectors.logSumExp(terms[i])
+                        - Math.log(kernels.size())
+                        + scale.logJacobian(block[i])
+                        - logAllowed;
+            }
         }
         return logs;
     }
@@ -88,11 +129,17 @@ private static double[] tempered(double[] weights) {
         Gaussian shape = kernel.shape();
         double[] logs = new double[rows.length];
         if (shape != null) {
-            double constant = shape.logDeterminant() + columns.length * Math.log(kernel.width() * Math.sqrt(2 * Math.PI));
-            logs = Vectors.map(Vectors.squaredDistances(shape.whiten(columns), shape.whiten(kernel.centre())), square -> -square / (2 * kernel.width() * kernel.width()) - constant);
+            double constant =
+                    shape.logDeterminant() + columns.length * Math.log(kernel.width() * Math.sqrt(2 * Math.PI));
+            logs = Vectors.map(
+                    Vectors.squaredDistances(shape.whiten(columns), shape.whiten(kernel.centre())),
+                    square -> -square / (2 * kernel.width() * kernel.width()) - constant);
         }
         for (int w = 0; w < ratios.length; w++) {
-            for (int i = 0; i < rows.length; i++) { logs[i] += Unbounded.logStepProbability(rows[i][scale.whole[w]] - kernel.row()[scale.whole[w]], ratios[w]); }
+            for (int i = 0; i < rows.length; i++) {
+                logs[i] +=
+                        Unbounded.logStepProbability(rows[i][scale.whole[w]] - kernel.row()[scale.whole[w]], ratios[w]);
+            }
         }
         return logs;
     }

@@ -2,15 +2,15 @@ package org.approxbayes.core.internal.sampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.approxbayes.api.Campaign;
-import java.util.stream.DoubleStream;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.approxbayes.api.Prior;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Campaign;
+import org.approxbayes.api.Prior;
 import org.approxbayes.api.Sampler;
 import org.approxbayes.core.internal.support.Vectors;
 
@@ -29,26 +29,48 @@ public class Smc implements Sampler {
 
     private static final int CONSTRAINT_DRAWS = 200_000;
 
-    @Override public String name() { return "smc"; }
+    @Override
+    public String name() {
+        return "smc";
+    }
 
-    @Override public String description() { return "sequential Monte Carlo: later rows are drawn near the posterior"; }
+    @Override
+    public String description() {
+        return "sequential Monte Carlo: later rows are drawn near the posterior";
+    }
 
-    @Override public String citation() { return "Beaumont, Cornuet, Marin and Robert (2009), Biometrika 96: adaptive ABC"; }
+    @Override
+    public String citation() {
+        return "Beaumont, Cornuet, Marin and Robert (2009), Biometrika 96: adaptive ABC";
+    }
 
     /** Whether the next generation should be aimed at this estimate. */
-    boolean aims(Campaign.Estimate estimate) { return true; }
+    boolean aims(Campaign.Estimate estimate) {
+        return true;
+    }
 
-    @Override public void run(Campaign campaign) {
+    @Override
+    public void run(Campaign campaign) {
         Prior prior = campaign.prior();
         RandomGenerator random = campaign.random();
-        Mixture mixture = new Mixture(prior, Math.log(Math.max(prior.constraintProbability(CONSTRAINT_DRAWS, random), 0.5 / CONSTRAINT_DRAWS)));
+        Mixture mixture = new Mixture(
+                prior,
+                Math.log(Math.max(prior.constraintProbability(CONSTRAINT_DRAWS, random), 0.5 / CONSTRAINT_DRAWS)));
         int leading = 0;
         while (campaign.remaining() > 0) {
             int size = mixture.rows.isEmpty() ? FIRST_GENERATION : (int) (GROWTH * mixture.rows.size());
-            Optional<Proposal> proposal = (mixture.rows.isEmpty() ? Optional.<Campaign.Estimate>empty() : campaign.estimate()).filter(this::aims)
-                    .map(estimate -> new Proposal(prior, estimate, random)).filter(Proposal::usable);
+            Optional<Proposal> proposal = (mixture.rows.isEmpty()
+                            ? Optional.<Campaign.Estimate>empty()
+                            : campaign.estimate())
+                    .filter(this::aims)
+                    .map(estimate -> new Proposal(prior, estimate, random))
+                    .filter(Proposal::usable);
             IntPredicate fromPrior = i -> proposal.isEmpty() || i % PRIOR_EVERY == 0;
-            double[][] rows = IntStream.range(0, Math.min(size, campaign.remaining())).mapToObj(i -> fromPrior.test(i) ? prior.sample(random) : proposal.orElseThrow().sample(random)).toArray(double[][]::new);
+            double[][] rows = IntStream.range(0, Math.min(size, campaign.remaining()))
+                    .mapToObj(i -> fromPrior.test(i)
+                            ? prior.sample(random)
+                            : proposal.orElseThrow().sample(random))
+                    .toArray(double[][]::new);
             campaign.simulate(rows);
             leading += proposal.isEmpty() && leading == mixture.rows.size() ? rows.length : 0;
             mixture.add(rows, Vectors.where(rows.length, fromPrior).length, proposal);
@@ -74,8 +96,12 @@ public class Smc implements Sampler {
         void add(double[][] fresh, int fromPrior, Optional<Proposal> proposal) {
             double[] earlier = Vectors.filled(fresh.length, Double.NEGATIVE_INFINITY);
             aimed.forEach(generation -> include(earlier, generation, fresh));
-            logAimed = DoubleStream.concat(Arrays.stream(logAimed), Arrays.stream(earlier)).toArray();
-            logPrior = DoubleStream.concat(Arrays.stream(logPrior), Arrays.stream(fresh).mapToDouble(row -> prior.logDensity(row) - logConstraint)).toArray();
+            logAimed = DoubleStream.concat(Arrays.stream(logAimed), Arrays.stream(earlier))
+                    .toArray();
+            logPrior = DoubleStream.concat(
+                            Arrays.stream(logPrior),
+                            Arrays.stream(fresh).mapToDouble(row -> prior.logDensity(row) - logConstraint))
+                    .toArray();
             rows.addAll(List.of(fresh));
             priorDraws += fromPrior;
             proposal.filter(unused -> fresh.length > fromPrior).ifPresent(latest -> {
@@ -91,16 +117,29 @@ public class Smc implements Sampler {
 
         /** A density that is infinite, as a beta's can be at its bound, leaves the prior's own share. */
         double[] logWeights() {
-            return IntStream.range(0, logPrior.length).mapToDouble(i -> logPrior[i] == Double.NEGATIVE_INFINITY ? logPrior[i] : -Vectors.logSumExp(Math.log(priorDraws), logAimed[i] - logPrior[i])).toArray();
+            return IntStream.range(0, logPrior.length)
+                    .mapToDouble(i -> logPrior[i] == Double.NEGATIVE_INFINITY
+                            ? logPrior[i]
+                            : -Vectors.logSumExp(Math.log(priorDraws), logAimed[i] - logPrior[i]))
+                    .toArray();
         }
     }
 
     /** Stays with the prior for as long as one regression serves the whole table, since equal weights then waste nothing. */
     public static final class Automatic extends Smc {
-        @Override public String name() { return "auto"; }
+        @Override
+        public String name() {
+            return "auto";
+        }
 
-        @Override public String description() { return "smc where aiming helps, and the prior where it does not"; }
+        @Override
+        public String description() {
+            return "smc where aiming helps, and the prior where it does not";
+        }
 
-        @Override boolean aims(Campaign.Estimate estimate) { return !estimate.global(); }
+        @Override
+        boolean aims(Campaign.Estimate estimate) {
+            return !estimate.global();
+        }
     }
 }

@@ -1,19 +1,21 @@
 package org.approxbayes.core.internal.selection;
 
-import org.jspecify.annotations.Nullable;
+import org.approxbayes.core.internal.support.RandomStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.approxbayes.core.internal.algebra.Gaussian;
-import org.approxbayes.core.internal.regression.Link;
 import java.util.List;
+import org.approxbayes.api.InputException;
+import org.approxbayes.api.Support;
+import org.approxbayes.core.internal.algebra.Gaussian;
+import org.approxbayes.core.internal.density.QuickDensity;
+import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.regression.LocalModel;
 import org.approxbayes.core.internal.regression.ModalModel;
-import org.approxbayes.core.internal.density.QuickDensity;
 import org.approxbayes.core.internal.regression.Rows;
-import org.approxbayes.api.Support;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A recipe on trial. The table's rows are split into three folds by their content, and a row's score is the log of the
@@ -24,117 +26,165 @@ final class Candidate {
     /** A larger window is thinned to about this many rows, by when the noise of the fit no longer matters. */
     private static final int MOST_ROWS = 2000;
 
-    private static final double LEAST_INSIDE = 0.02;
+    private static final double HOPELESS = -1e6;
+    private static final int EXTRACT = 250;
+private static final double LEAST_INSIDE = 0.05;
 
     final Recipe recipe;
     final Measured measured;
 
     private final Problem problem;
     private final int[] targets;
-private final double[] lots;
-private final double windowSize;
-private @Nullable Candidate whole;
+    private final double[] lots;
+    private final double windowSize;
+    private boolean tried;
+    private @Nullable Candidate whole;
     private final List<Predictor> predictors = new ArrayList<>();
 
     Candidate(Problem problem, Recipe recipe, Measured measured, int[] targets) {
         this.problem = problem;
         this.recipe = recipe;
         this.measured = measured;
-this.lots = problem.cloud().lots();
-this.windowSize = Vectors.effectiveSize(recipe.window().weights());
+        this.lots = problem.cloud().lots();
+        this.windowSize = Vectors.effectiveSize(recipe.window().weights());
         this.targets = targets;
     }
 
     /** Thinning goes by a lot's leading digits, and the fold by its last. */
-private int fold(int row) { return (int) ((long) (lots[row] * 0x1p52) % FOLDS); }
+    private int fold(int row) {
+        return (int) ((long) (lots[row] * 0x1p52) % FOLDS);
+    }
 
     /** Keeps heavy rows more surely than light ones, and raises the weights of those kept by chance. */
     private Window thinned() {
         Window window = recipe.window();
-        double rate = Math.max(MOST_ROWS, 15.0 * recipe.adjustment().coefficients(recipe.space().dimension()) * recipe.modes().parts()) / Vectors.sum(window.weights());
-        Window kept = window.subset(Vectors.where(window.size(), i -> lots[window.rows()[i]] < rate * window.weights()[i]));
+        double rate = Math.max(
+                        MOST_ROWS,
+                        15.0
+                                * recipe.adjustment()
+                                        .coefficients(recipe.space().dimension())
+                                * recipe.modes().parts())
+                / Vectors.sum(window.weights());
+        Window kept =
+                window.subset(Vectors.where(window.size(), i -> lots[window.rows()[i]] < rate * window.weights()[i]));
         // In order of their lots' middle digits, which neither thinning nor the folds use.
-kept = kept.subset(Vectors.order(Vectors.map(Vectors.gather(lots, kept.rows()), lot -> lot * 0x1p24 - Math.floor(lot * 0x1p24))));
-return new Window(kept.rows(), Vectors.map(kept.weights(), weight -> Math.max(weight, 1 / rate)), window.radius(), false);
+        kept = kept.subset(Vectors.order(
+                Vectors.map(Vectors.gather(lots, kept.rows()), lot -> lot * 0x1p24 - Math.floor(lot * 0x1p24))));
+        return new Window(
+                kept.rows(), Vectors.map(kept.weights(), weight -> Math.max(weight, 1 / rate)), window.radius(), false);
     }
 
     private synchronized List<Predictor> predictors() {
-        if (predictors.isEmpty()) {
+        if (!tried) {
+            tried = true;
             Window window = thinned();
             Rows rows = problem.rows(recipe.space(), window, recipe.links(), targets);
             int[] folds = Arrays.stream(window.rows()).map(this::fold).toArray();
-            for (int f = 0; f < FOLDS; f++) {
-                int held = f;
-                int[] others = Vectors.where(folds.length, i -> folds[i] != held);
-                int[] used = others.length < 2 ? Vectors.range(folds.length) : others;
-                predictors.add(new Predictor(rows.subset(used), Vectors.gather(window.rows(), used)));
+            try {
+                for (int f = 0; f < FOLDS && window.size() > 0; f++) {
+                    int held = f;
+                    int[] others = Vectors.where(folds.length, i -> folds[i] != held);
+                    int[] used = others.length < 2 ? Vectors.range(folds.length) : others;
+                    predictors.add(new Predictor(rows.subset(used), Vectors.gather(window.rows(), used)));
+                }
+            } catch (InputException e) {
+                // A candidate whose arithmetic breaks down simply loses. If it is chosen all the same, the real fit
+                // says why.
+                predictors.clear();
             }
         }
         return predictors;
     }
 
     /** The effective size of the sample that the recipe would give, less the rows that it would adjust out of the support. */
-double effectiveSize() {
-return whole != null ? whole.effectiveSize() : Math.max(1, windowSize * predictors().get(0).inside); }
+    double effectiveSize() {
+        return whole != null
+                ? whole.effectiveSize()
+                : Math.max(
+                        1,
+                        predictors().isEmpty() ? 0 : windowSize * predictors().get(0).inside);
+    }
 
-/** A single target bears its share of the optimism of summaries that were learned for all. */
-double optimism() { return whole != null ? whole.optimism() / whole.dimension() : recipe.space().optimism(); }
+    /** A single target bears its share of the optimism of summaries that were learned for all. */
+    double optimism() {
+        return whole != null
+                ? whole.optimism() / whole.dimension()
+                : recipe.space().optimism();
+    }
 
-/** One margin of this candidate's joint sample. */
-Candidate margin(int target) {
-    Candidate margin = new Candidate(problem, recipe, measured, new int[] {target});
-    margin.whole = this;
-    return margin;
-}
+    /** One margin of this candidate's joint sample. */
+    Candidate margin(int target) {
+        Candidate margin = new Candidate(problem, recipe, measured, new int[] {target});
+        margin.whole = this;
+        return margin;
+    }
 
-int dimension() { return targets.length; }
+    int dimension() {
+        return targets.length;
+    }
 
-double[] scores(int[] rows) {
-        double[] scores = new double[rows.length];
+    double[] scores(int[] rows) {
+        double[] scores = Vectors.filled(rows.length, HOPELESS);
         int[] folds = Arrays.stream(rows).map(this::fold).toArray();
-        for (int f = 0; f < FOLDS; f++) {
+        for (int f = 0; f < predictors().size(); f++) {
             int held = f;
             int[] positions = Vectors.where(rows.length, i -> folds[i] == held);
-            if (positions.length > 0) { Vectors.scatter(predictors().get(f).scores(Vectors.gather(rows, positions)), positions, scores); }
+            if (positions.length > 0) {
+                Vectors.scatter(predictors().get(f).scores(Vectors.gather(rows, positions)), positions, scores);
+            }
         }
-        return scores;
+        return Vectors.map(scores, score -> Double.isFinite(score) ? score : HOPELESS);
     }
 
-    /** One mode of the adjusted sample. */
-private record Mode(double share, Gaussian shape, QuickDensity density) {
-    static Mode of(double[][] values, double[] weights, double share) {
-        Gaussian shape = Gaussian.fit(values, weights);
-        return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights));
+    /** One mode of the adjusted sample; {@code sorted} is an equally weighted, ascending extract of each target. */
+private record Mode(double share, Gaussian shape, QuickDensity density, double[][] sorted) {
+        static Mode of(double[][] values, double[] weights, double share) {
+            Gaussian shape = Gaussian.fit(values, weights);
+            double[][] sorted = Vectors.gather(values, Vectors.resample(weights, EXTRACT, new RandomStream(0, 0)));
+Arrays.stream(sorted).forEach(Arrays::sort);
+return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights), sorted);
+        }
+
+        double[] logDensities(double[][] values) {
+            return Vectors.shifted(
+                    density.logDensities(shape.whiten(values)), shape.logDeterminant() - Math.log(share), 1);
+        }
     }
 
-    double[] logDensities(double[][] values) { return Vectors.shifted(density.logDensities(shape.whiten(values)), shape.logDeterminant() - Math.log(share), 1); }
-}
-
-/** The recipe as fitted to two folds. */
+    /** The recipe as fitted to two folds. */
     private final class Predictor {
         private final ModalModel model;
-private final double inside;
+        private final double inside;
         private final List<Mode> modes = new ArrayList<>();
 
         Predictor(Rows rows, int[] tableRows) {
             List<int[]> parts = recipe.modes().split(tableRows);
             model = new ModalModel(rows, parts, recipe.adjustment(), recipe.heteroscedastic());
             double[][] moved = model.move(rows, parts).values();
-double[] kept = Vectors.filled(rows.size(), 1);
-for (int t = 0; t < targets.length; t++) {
-    Link link = recipe.links().get(targets[t]);
-    for (int i = 0; i < kept.length; i++) { kept[i] = link.escapes(moved[t][i]) ? 0 : kept[i]; }
-}
-inside = Vectors.mean(kept, rows.weights());
+            double[] kept = Vectors.filled(rows.size(), 1);
+            for (int t = 0; t < targets.length; t++) {
+                Link link = recipe.links().get(targets[t]);
+                for (int i = 0; i < kept.length; i++) {
+                    kept[i] = link.escapes(moved[t][i]) ? 0 : kept[i];
+                }
+            }
+            inside = Vectors.mean(kept, rows.weights());
             for (int[] part : parts) {
                 double[] weights = Vectors.gather(rows.weights(), part);
                 double share = Math.max(Vectors.sum(weights) / Vectors.sum(rows.weights()), 0.5 / rows.size());
-                modes.add(part.length <= targets.length + 1 ? Mode.of(moved, rows.weights(), share) : Mode.of(Vectors.gather(moved, part), weights, share));
+                modes.add(
+                        part.length <= targets.length + 1
+                                ? Mode.of(moved, rows.weights(), share)
+                                : Mode.of(Vectors.gather(moved, part), weights, share));
             }
         }
 
         double[] scores(int[] tableRows) {
-            Rows rows = problem.rows(recipe.space(), new Window(tableRows, new double[tableRows.length], 0, false), recipe.links(), targets);
+            Rows rows = problem.rows(
+                    recipe.space(),
+                    new Window(tableRows, new double[tableRows.length], 0, false),
+                    recipe.links(),
+                    targets);
             List<int[]> parts = recipe.modes().split(tableRows);
             LocalModel.Moved moved = model.move(rows, parts);
             double[] scores = new double[tableRows.length];
@@ -142,26 +192,27 @@ inside = Vectors.mean(kept, rows.weights());
                 int[] part = parts.get(p);
                 Vectors.scatter(modes.get(p).logDensities(Vectors.gather(moved.values(), part)), part, scores);
                 for (int t = 0; t < targets.length; t++) {
-                    double[] column = modes.get(p).shape().colouring()[t];
-                    double sd = Math.sqrt(Vectors.dot(column, column));
-                    for (int i : part) { scores[i] += toOriginalScale(recipe.links().get(targets[t]), rows.responses()[t][i], moved.values()[t][i] - modes.get(p).shape().mean()[t], sd, moved.logStretch()[t][i]); }
+                    for (int i : part) { scores[i] += toOriginalScale(recipe.links().get(targets[t]), rows.responses()[t][i], moved.values()[t][i], modes.get(p).sorted()[t], moved.logStretch()[t][i]); }
                 }
             }
             return scores;
         }
 
         /** The log Jacobian of the stretch and the link; without a link, also the gain from cutting off what falls outside the support. */
-        private double toOriginalScale(Link link, double response, double deviation, double sd, double logStretch) {
+        private double toOriginalScale(Link link, double response, double moved, double[] sample, double logStretch) {
             Support kept = link.kept();
-            if (!link.isFlat()) { return logStretch + link.logSlopeAt(response); }
-            if (kept == null || kept.equals(Support.REAL) || !recipe.adjusts()) { return logStretch; }
+            if (!link.isFlat()) {
+                return logStretch + link.logSlopeAt(response);
+            }
+            if (kept == null || kept.equals(Support.REAL) || !recipe.adjusts()) {
+                return logStretch;
+            }
             double margin = kept.discrete() ? 0.5 : 0;
             double stretch = Math.exp(logStretch);
-            double inside = normal((deviation + (kept.upper() + margin - response) * stretch) / sd) - normal((deviation + (kept.lower() - margin - response) * stretch) / sd);
-            return logStretch - Math.log(Math.max(LEAST_INSIDE, inside));
+            int count = Vectors.lowerBound(sample, moved + (kept.upper() + margin - response) * stretch) - Vectors.lowerBound(sample, moved + (kept.lower() - margin - response) * stretch);
+return logStretch - Math.log(Math.max(LEAST_INSIDE, (count + 1.0) / (sample.length + 1)));
         }
     }
 
-    /** The normal distribution function to within 2e-4 (Page 1977). */
-    private static double normal(double z) { return 1 / (1 + Math.exp(-z * (1.5976 + 0.070566 * z * z))); }
+    
 }

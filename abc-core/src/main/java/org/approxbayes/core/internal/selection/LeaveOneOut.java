@@ -18,9 +18,11 @@ public final class LeaveOneOut implements AdjustmentCriterion {
     @Override
     public double[] score(Adjustment candidate, Neighbourhood window) {
         Rows rows = Rows.of(window);
-        return candidate.fit(rows) instanceof LinearFit fit ? fit.leftOutErrors() : Arrays.stream(byFolds(candidate, rows))
-                .mapToDouble(r -> Vectors.mean(Vectors.times(r, r), rows.weights()))
-                .toArray();
+        return candidate.fit(rows) instanceof LinearFit fit
+                ? fit.leftOutErrors()
+                : Arrays.stream(byFolds(candidate, rows))
+                        .mapToDouble(r -> Vectors.mean(Vectors.times(r, r), rows.weights()))
+                        .toArray();
     }
 
     private static double[][] byFolds(Adjustment candidate, Rows rows) {

@@ -1,15 +1,16 @@
 package org.approxbayes.core.internal.selection;
 
-import org.approxbayes.api.Kernel;
-import org.approxbayes.core.internal.window.Kernels;
-import java.util.Map;
-import org.approxbayes.core.internal.support.Once;
-import org.approxbayes.core.internal.window.Space;
-import org.approxbayes.core.internal.table.Table;
-import java.util.TreeMap;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.window.Window;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.approxbayes.api.Kernel;
+import org.approxbayes.core.internal.support.Once;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.window.Kernels;
+import org.approxbayes.core.internal.window.Space;
+import org.approxbayes.core.internal.window.Window;
 
 /** A space with the distance of every row, and its windows, each cut from the next larger one. */
 final class Measured {
@@ -29,14 +30,21 @@ final class Measured {
         nearest.put(finite, rows);
     }
 
-    int dimension() { return space.dimension(); }
+    int dimension() {
+        return space.dimension();
+    }
 
     /** The {@code count} nearest rows and their ties, ascending. */
     synchronized int[] nearest(int count) {
         Map.Entry<Integer, int[]> larger = requireNonNull(nearest.ceilingEntry(Math.min(count, finite)));
         if (larger.getKey() > count) {
             int[] pool = larger.getKey() > 4 * count ? nearest(4 * count) : larger.getValue();
-            nearest.put(count, Vectors.gather(pool, Window.nearest(Vectors.gather(squares, pool), count, Kernels.UNIFORM, i -> 1).rows()));
+            nearest.put(
+                    count,
+                    Vectors.gather(
+                            pool,
+                            Window.nearest(Vectors.gather(squares, pool), count, Kernels.UNIFORM, i -> 1)
+                                    .rows()));
         }
         return requireNonNull(nearest.get(Math.min(count, finite)));
     }
@@ -46,10 +54,14 @@ final class Measured {
         Kernel kernel = problem.method().kernel();
         Table table = problem.table();
         return windows.get(count, () -> {
-            if (count == 0) { return problem.window(squares, kernel, table::weight); }
+            if (count == 0) {
+                return problem.window(squares, kernel, table::weight);
+            }
             int[] pool = nearest(count);
             Window window = Window.nearest(Vectors.gather(squares, pool), count, kernel, i -> table.weight(pool[i]));
-            return window.widened() ? Window.nearest(squares, count, kernel, table::weight) : new Window(Vectors.gather(pool, window.rows()), window.weights(), window.radius(), false);
+            return window.widened()
+                    ? Window.nearest(squares, count, kernel, table::weight)
+                    : new Window(Vectors.gather(pool, window.rows()), window.weights(), window.radius(), false);
         });
     }
 }

@@ -2,15 +2,14 @@ package org.approxbayes.core.internal.selection;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.approxbayes.core.internal.algebra.Matrices;
 import java.util.Optional;
-import org.approxbayes.core.internal.algebra.Standardiser;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.algebra.Matrices;
+import org.approxbayes.core.internal.algebra.Standardiser;
 import org.approxbayes.core.internal.density.WeightedSample;
-import org.approxbayes.core.internal.window.Window;
+import org.approxbayes.core.internal.support.Vectors;
 
 /** Finds well-separated modes among the rows nearest to the observation, by cutting at deep valleys of their density. */
 final class Modes {
@@ -29,62 +28,99 @@ final class Modes {
     private record Valley(double[] direction, double at, double strength) {}
 
     private int parts;
-private double clarity;
+    private double clarity;
 
     private Modes() {}
 
     /** Roots of the importance weights are used, so that a few heavy rows do not pass for a mode. */
-static Partition find(Problem problem, int[] near, int[] targets) {
+    static Partition find(Problem problem, int[] near, int[] targets) {
         Modes modes = new Modes();
-        Node root = modes.grow(problem.responses(near, problem.links(), targets), Vectors.map(problem.table().weights(near), Math::sqrt), 0);
-        if (modes.parts == 1) { return Partition.WHOLE; }
+        Node root = modes.grow(
+                problem.responses(near, problem.links(), targets),
+                Vectors.map(problem.table().weights(near), Math::sqrt),
+                0);
+        if (modes.parts == 1) {
+            return Partition.WHOLE;
+        }
         // A row's part is worked out when it is first asked for, and kept as one more than itself.
-byte[] known = new byte[problem.table().rows()];
-return new Partition(modes.parts, modes.clarity, row -> {
-    if (known[row] == 0) {
-        double[] point = Vectors.row(problem.responses(new int[] {row}, problem.links(), targets), 0);
-        Node node = root;
-        while (!node.children().isEmpty()) { node = node.children().get(Vectors.dot(node.direction(), point) < node.threshold() ? 0 : 1); }
-        known[row] = (byte) (node.part() + 1);
-    }
-    return known[row] - 1;
-});
+        byte[] known = new byte[problem.table().rows()];
+        return new Partition(modes.parts, modes.clarity, row -> {
+            if (known[row] == 0) {
+                double[] point = Vectors.row(problem.responses(new int[] {row}, problem.links(), targets), 0);
+                Node node = root;
+                while (!node.children().isEmpty()) {
+                    node = node.children().get(Vectors.dot(node.direction(), point) < node.threshold() ? 0 : 1);
+                }
+                known[row] = (byte) (node.part() + 1);
+            }
+            return known[row] - 1;
+        });
     }
 
     private Node grow(double[][] values, double[] weights, int depth) {
-        Optional<Valley> deepest = depth == MOST_CUTS || Vectors.effectiveSize(weights) < 30 ? Optional.empty()
-                : directions(values, weights).flatMap(direction -> valley(direction, values, weights).stream()).max(Comparator.comparingDouble(Valley::strength));
-        if (deepest.isEmpty()) { return new Node(parts++, new double[0], 0, List.of()); }
+        Optional<Valley> deepest = depth == MOST_CUTS || Vectors.effectiveSize(weights) < 30
+                ? Optional.empty()
+                : directions(values, weights)
+                        .flatMap(direction -> valley(direction, values, weights).stream())
+                        .max(Comparator.comparingDouble(Valley::strength));
+        if (deepest.isEmpty()) {
+            return new Node(parts++, new double[0], 0, List.of());
+        }
         Valley valley = deepest.get();
-clarity += valley.strength();
+        clarity += valley.strength();
         double[] along = Matrices.times(new double[][] {valley.direction()}, values)[0];
-        return new Node(-1, valley.direction(), valley.at(), Stream.of(true, false).map(below -> Vectors.where(along.length, i -> (along[i] < valley.at()) == below))
-                .map(side -> grow(Vectors.gather(values, side), Vectors.gather(weights, side), depth + 1)).toList());
+        return new Node(
+                -1,
+                valley.direction(),
+                valley.at(),
+                Stream.of(true, false)
+                        .map(below -> Vectors.where(along.length, i -> (along[i] < valley.at()) == below))
+                        .map(side -> grow(Vectors.gather(values, side), Vectors.gather(weights, side), depth + 1))
+                        .toList());
     }
 
     /** The parameters themselves, and the leading principal axes of their correlations. */
     private static Stream<double[]> directions(double[][] values, double[] weights) {
         Standardiser scales = Standardiser.of(values, weights);
         double[] factors = Vectors.map(scales.sds(), sd -> sd > 0 ? 1 / sd : 0);
-        Stream<double[]> own = IntStream.range(0, values.length).mapToObj(j -> IntStream.range(0, values.length).mapToDouble(i -> i == j ? 1 : 0).toArray());
-        return Stream.concat(own, Arrays.stream(Matrices.eigen(Matrices.covariance(scales.apply(values), weights)).vectors()).limit(values.length > 1 ? 2 : 0).map(axis -> Vectors.times(axis, factors)));
+        Stream<double[]> own = IntStream.range(0, values.length)
+                .mapToObj(j -> IntStream.range(0, values.length)
+                        .mapToDouble(i -> i == j ? 1 : 0)
+                        .toArray());
+        return Stream.concat(
+                own,
+                Arrays.stream(Matrices.eigen(Matrices.covariance(scales.apply(values), weights))
+                                .vectors())
+                        .limit(values.length > 1 ? 2 : 0)
+                        .map(axis -> Vectors.times(axis, factors)));
     }
 
     private static Optional<Valley> valley(double[] direction, double[][] values, double[] weights) {
-        WeightedSample sample = new WeightedSample(Matrices.times(new double[][] {direction}, values)[0], weights, false);
+        WeightedSample sample =
+                new WeightedSample(Matrices.times(new double[][] {direction}, values)[0], weights, false);
         double half = WIDTH * sample.sd() / 2;
         double from = sample.quantile(0.01);
         double step = (sample.quantile(0.99) - from) / 60;
         double size = sample.effectiveSize();
-        double[] counts = IntStream.rangeClosed(0, 60).mapToDouble(i -> size * (sample.below(from + i * step + half) - sample.below(from + i * step - half))).toArray();
-        double[] strengths = IntStream.rangeClosed(0, 60).mapToDouble(i -> {
-            double peak = Math.min(Vectors.max(Arrays.copyOf(counts, i + 1)), Vectors.max(Arrays.copyOfRange(counts, i, counts.length)));
-            double below = sample.below(from + i * step);
-            return counts[i] < DEPTH * peak && Math.min(below, 1 - below) > SMALLEST_SHARE ? (peak - counts[i]) / Math.sqrt(peak + counts[i]) : 0;
-        }).toArray();
+        double[] counts = IntStream.rangeClosed(0, 60)
+                .mapToDouble(i -> size * (sample.below(from + i * step + half) - sample.below(from + i * step - half)))
+                .toArray();
+        double[] strengths = IntStream.rangeClosed(0, 60)
+                .mapToDouble(i -> {
+                    double peak = Math.min(
+                            Vectors.max(Arrays.copyOf(counts, i + 1)),
+                            Vectors.max(Arrays.copyOfRange(counts, i, counts.length)));
+                    double below = sample.below(from + i * step);
+                    return counts[i] < DEPTH * peak && Math.min(below, 1 - below) > SMALLEST_SHARE
+                            ? (peak - counts[i]) / Math.sqrt(peak + counts[i])
+                            : 0;
+                })
+                .toArray();
         double strongest = Vectors.max(strengths);
         // An empty valley is equally deep across its floor; the cut goes through the middle of that.
         int[] floor = Vectors.where(strengths.length, i -> strengths[i] >= strongest * (1 - 1e-9));
-        return strongest > ERRORS ? Optional.of(new Valley(direction, from + floor[floor.length / 2] * step, strongest)) : Optional.empty();
+        return strongest > ERRORS
+                ? Optional.of(new Valley(direction, from + floor[floor.length / 2] * step, strongest))
+                : Optional.empty();
     }
 }

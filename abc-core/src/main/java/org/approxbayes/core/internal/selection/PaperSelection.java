@@ -12,7 +12,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Adjustment;
-import org.approxbayes.api.InputException;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.internal.regression.Polynomial;
 import org.approxbayes.core.internal.regression.Rows;
@@ -44,7 +43,10 @@ public final class PaperSelection {
         List<TransformationSearch.Result> searched = options.transform != null
                 ? Collections.nCopies(
                         all.length, new TransformationSearch.Result(problem.fixedTransformations(), Map.of()))
-                : new TransformationSearch(problem, options.radius == null ? problem.count() : 0, space -> problem.window(space, Kernels.UNIFORM))
+                : new TransformationSearch(
+                                problem,
+                                options.radius == null ? problem.count() : 0,
+                                space -> problem.window(space, Kernels.UNIFORM))
                         .search(Arrays.stream(all)
                                 .<ToDoubleFunction<double[]>>mapToObj(q -> scores -> scores[q])
                                 .toList());
@@ -115,7 +117,8 @@ public final class PaperSelection {
                                     heteroscedastic,
                                     problem.links(),
                                     Partition.WHOLE),
-                            reason, () -> tables);
+                            reason,
+                            () -> tables);
                 })
                 .toList();
     }
@@ -127,8 +130,6 @@ public final class PaperSelection {
         return Window.nearest(
                 space.squaredDistances(), (int) Math.min(rows, wanted), Kernels.UNIFORM, problem.table()::weight);
     }
-
-    
 
     private List<Adjustment> candidates(Space space, Window window) {
         List<Adjustment> all = problem.method().automaticAdjustments(space.dimension());

@@ -17,7 +17,7 @@ public final class PlainCrossValidation {
         double[] errors = new double[3];
         for (int row : rows) {
             double[] squares = Vectors.squaredDistances(coordinates, Vectors.row(coordinates, row));
-squares[row] = Double.POSITIVE_INFINITY;
+            squares[row] = Double.POSITIVE_INFINITY;
             double edge = Vectors.select(squares.clone(), count - 1);
             int[] near = Vectors.where(squares.length, i -> squares[i] <= edge);
             double[] weights = Vectors.map(Vectors.gather(squares, near), square -> 1 - square / edge);

@@ -1,9 +1,5 @@
 package org.approxbayes.core.internal.selection;
 
-import org.approxbayes.api.InputException;
-import java.util.function.IntToDoubleFunction;
-import org.approxbayes.api.Support;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -14,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.approxbayes.api.InputException;
 import org.approxbayes.api.Kernel;
 import org.approxbayes.api.Summariser;
+import org.approxbayes.api.Support;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.regression.Rows;
@@ -91,9 +90,11 @@ public record Problem(Cloud cloud, double[] observed, List<Link> links, Method m
     }
 
     /** The same problem with a row of the table as the observation. */
-Problem around(int row) { return new Problem(cloud, Vectors.row(cloud.columns(), row), links, method, warnings); }
+    Problem around(int row) {
+        return new Problem(cloud, Vectors.row(cloud.columns(), row), links, method, warnings);
+    }
 
-public int[] allTargets() {
+    public int[] allTargets() {
         return Vectors.range(links.size());
     }
 
@@ -113,33 +114,42 @@ public int[] allTargets() {
         return options.tolerance != null ? share : Math.max(share, Math.min(FEWEST_ACCEPTED, (rows + 1) / 2));
     }
 
-    public Window window(Space space, Kernel kernel) { return window(space.squaredDistances(), kernel, table()::weight); }
-
-public Window window(double[] squares, Kernel kernel, IntToDoubleFunction importance) {
-    Double radius = options().radius;
-    return radius != null ? Window.within(squares, radius, kernel, importance) : Window.nearest(squares, count(), kernel, importance);
-}
-
-/** Refuses a window without weight, and warns of one that ties have widened. */
-public Window checked(Window window) {
-    if (window.weighty() == 0) {
-        throw new InputException("no row of the table has any weight: " + (options().radius != null ? "none lies within the radius. Raise it, or use --accept."
-                : "the observation is so far from all of them that distances overflow. Check its units."));
+    public Window window(Space space, Kernel kernel) {
+        return window(space.squaredDistances(), kernel, table()::weight);
     }
-    if (window.widened()) {
-        warn("tied-window", "Nearly all accepted rows tie at the edge of the window, where they would weigh nothing, so the edge was moved out to the next distance.");
+
+    public Window window(double[] squares, Kernel kernel, IntToDoubleFunction importance) {
+        Double radius = options().radius;
+        return radius != null
+                ? Window.within(squares, radius, kernel, importance)
+                : Window.nearest(squares, count(), kernel, importance);
     }
-    return window;
-}
 
-public boolean fixedTransformationsApply() {
-    return Objects.requireNonNullElse(options().transform, Map.<String, Transformation>of()).entrySet().stream().allMatch(fixed -> {
-        int j = cloud.names().indexOf(Names.resolve(table().statistics(), fixed.getKey(), "statistic"));
-        return j < 0 || cloud.axis(j, fixed.getValue()).usable(observed[j]);
-    });
-}
+    /** Refuses a window without weight, and warns of one that ties have widened. */
+    public Window checked(Window window) {
+        if (window.weighty() == 0) {
+            throw new InputException("no row of the table has any weight: "
+                    + (options().radius != null
+                            ? "none lies within the radius. Raise it, or use --accept."
+                            : "the observation is so far from all of them that distances overflow. Check its units."));
+        }
+        if (window.widened()) {
+            warn(
+                    "tied-window",
+                    "Nearly all accepted rows tie at the edge of the window, where they would weigh nothing, so the edge was moved out to the next distance.");
+        }
+        return window;
+    }
 
-/** The transformations that the user fixed; identity for the rest. */
+    public boolean fixedTransformationsApply() {
+        return Objects.requireNonNullElse(options().transform, Map.<String, Transformation>of()).entrySet().stream()
+                .allMatch(fixed -> {
+                    int j = cloud.names().indexOf(Names.resolve(table().statistics(), fixed.getKey(), "statistic"));
+                    return j < 0 || cloud.axis(j, fixed.getValue()).usable(observed[j]);
+                });
+    }
+
+    /** The transformations that the user fixed; identity for the rest. */
     public List<Transformation> fixedTransformations() {
         List<Transformation> chosen = new ArrayList<>(Collections.nCopies(observed.length, Transformations.IDENTITY));
         Objects.requireNonNullElse(options().transform, Map.<String, Transformation>of())
@@ -205,12 +215,16 @@ public boolean fixedTransformationsApply() {
     }
 
     /** A whole number is spread evenly over the unit around it, so that it can be adjusted by fractions and rounded back. */
-public double[][] responses(int[] rows, List<Link> scales, int[] targets) {
-    return Arrays.stream(targets).mapToObj(q -> {
-        double[] values = Vectors.gather(table().targets().get(q).values(), rows);
-        Support kept = scales.get(q).kept();
-        if (kept != null && kept.discrete()) { Arrays.setAll(values, i -> values[i] + table().uniform(rows[i], 100L + q) - 0.5); }
-        return scales.get(q).forward(values);
-    }).toArray(double[][]::new);
+    public double[][] responses(int[] rows, List<Link> scales, int[] targets) {
+        return Arrays.stream(targets)
+                .mapToObj(q -> {
+                    double[] values = Vectors.gather(table().targets().get(q).values(), rows);
+                    Support kept = scales.get(q).kept();
+                    if (kept != null && kept.discrete()) {
+                        Arrays.setAll(values, i -> values[i] + table().uniform(rows[i], 100L + q) - 0.5);
+                    }
+                    return scales.get(q).forward(values);
+                })
+                .toArray(double[][]::new);
     }
 }

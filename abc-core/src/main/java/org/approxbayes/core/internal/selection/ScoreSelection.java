@@ -1,31 +1,29 @@
 package org.approxbayes.core.internal.selection;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.TreeMap;
-
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.approxbayes.core.internal.regression.Link;
-import org.approxbayes.core.internal.regression.LocalModel;
-import org.approxbayes.core.internal.regression.Rows;
-import org.approxbayes.api.Support;
-
-import org.approxbayes.api.Adjustment;
 import java.util.Arrays;
-import org.approxbayes.core.internal.window.Kernels;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.approxbayes.api.Adjustment;
+import org.approxbayes.api.Summariser;
+import org.approxbayes.api.Support;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.regression.LocalModel;
+import org.approxbayes.core.internal.regression.Polynomial;
+import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.summary.SemiAutomatic;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
-import java.util.Optional;
-import org.approxbayes.core.internal.regression.Polynomial;
-import org.approxbayes.core.internal.summary.SemiAutomatic;
-import java.util.stream.Stream;
-import org.approxbayes.api.Summariser;
-import java.util.function.Supplier;
-import org.approxbayes.core.internal.table.Target;
 import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Target;
+import org.approxbayes.core.internal.window.Kernels;
 import org.approxbayes.core.internal.window.Window;
 
 /**
@@ -39,7 +37,7 @@ public final class ScoreSelection {
 
     private static final int MANY_STATISTICS = 30;
     private static final int FEW_DIMENSIONS = 4;
-private static final double OWN_RECIPE = 1.5;
+    private static final double OWN_RECIPE = 1.5;
     private static final int[] MODE_WINDOWS = {400, 150};
 
     private final Problem problem;
@@ -55,12 +53,17 @@ private static final double OWN_RECIPE = 1.5;
     /** Uses the paper's recipe if that is asked for, if the user has fixed the window, or if there is nothing to score. */
     public static Decision.All select(Problem problem) {
         Options options = problem.options();
-        boolean many = problem.observed().length > MANY_STATISTICS && options.adjustment == null && options.summariesAuto;
+        boolean many =
+                problem.observed().length > MANY_STATISTICS && options.adjustment == null && options.summariesAuto;
         boolean score = options.recipe != null ? options.recipe.equals("score") : !options.windowFixed() || many;
         List<Target> targets = problem.table().targets();
         int[] varying = Vectors.where(targets.size(), q -> varies(problem, q));
-        int[] free = Arrays.stream(varying).filter(q -> targets.get(q).role() != Target.Role.DERIVED).toArray();
-        if (!score || varying.length == 0 || problem.table().rows() < FEWEST_ROWS) { return PaperSelection.select(problem); }
+        int[] free = Arrays.stream(varying)
+                .filter(q -> targets.get(q).role() != Target.Role.DERIVED)
+                .toArray();
+        if (!score || varying.length == 0 || problem.table().rows() < FEWEST_ROWS) {
+            return PaperSelection.select(problem);
+        }
         return new ScoreSelection(problem, free.length == 0 ? varying : free).select();
     }
 
@@ -70,106 +73,187 @@ private static final double OWN_RECIPE = 1.5;
     }
 
     private List<Summariser> summarisers(int dimension) {
-        if (options.summariser != null) { return List.of(options.summariser); }
-        return !options.summariesAuto || options.inverseBandwidth != null || options.radius != null || dimension == 1 ? List.of()
-                : problem.method().catalog().all(Summariser.class).stream().filter(Summariser::automatic).toList();
+        if (options.summariser != null) {
+            return List.of(options.summariser);
+        }
+        return !options.summariesAuto || options.inverseBandwidth != null || options.radius != null || dimension == 1
+                ? List.of()
+                : problem.method().catalog().all(Summariser.class).stream()
+                        .filter(Summariser::automatic)
+                        .toList();
     }
 
     private Decision.All select() {
         List<Measured> transformed = Spaces.transformed(problem, free);
-        problem.checked(options.windowFixed() ? problem.window(transformed.get(0).space, problem.method().kernel()) : Window.nearest(transformed.get(0).squares, FEWEST_ROWS, Kernels.UNIFORM, row -> 1));
+        problem.checked(
+                options.windowFixed()
+                        ? problem.window(
+                                transformed.get(0).space, problem.method().kernel())
+                        : Window.nearest(transformed.get(0).squares, FEWEST_ROWS, Kernels.UNIFORM, row -> 1));
         Tournament tournament = new Tournament(problem, free, Partition.WHOLE);
         Candidate best = tournament.amongSpaces(transformed, null);
         Measured base = best.measured;
-        Map<Boolean, List<Summariser>> byReach = summarisers(base.dimension()).stream().collect(Collectors.partitioningBy(Summariser::global));
-List<Measured> summarised = new ArrayList<>(roomy(Spaces.summarised(problem, base, byReach.getOrDefault(false, List.of()), free)));
-if (!summarised.isEmpty()) { best = tournament.amongSpaces(summarised, options.summariser != null ? null : best); }
-// Global summarisers are costly, and have nothing to add where one linear fit will do.
-if (options.summariser != null || tournament.wholeTable(transformed.get(0), best).isEmpty()) {
-    List<Measured> global = roomy(Spaces.global(problem, transformed.get(0), byReach.getOrDefault(true, List.of()), free));
-    best = global.isEmpty() ? best : tournament.amongSpaces(global, options.summariser != null ? null : best);
-    summarised.addAll(global);
-}
-boolean forced = options.summariser != null && !summarised.isEmpty();
-List<Measured> all = forced ? summarised : Stream.concat(transformed.stream(), summarised.stream()).toList();
-for (Partition split : partitions(all)) {
-    Tournament within = new Tournament(problem, free, split);
-    Candidate entry = within.amongSpaces(Stream.concat(Stream.of(best.measured), all.stream()).distinct().toList(), null);
-    // Modes that the rows show are believed unless the score objects; more modes than that must earn their place.
-    if (within.contest(entry, best).wins(best.recipe.modes().parts() == 1 ? -1 : 1)) {
-        tournament = within;
-        best = entry;
-    }
-}
-Partition modes = best.recipe.modes();
-best = tournament.amongForms(best);
+        Map<Boolean, List<Summariser>> byReach =
+                summarisers(base.dimension()).stream().collect(Collectors.partitioningBy(Summariser::global));
+        List<Measured> summarised =
+                new ArrayList<>(roomy(Spaces.summarised(problem, base, byReach.getOrDefault(false, List.of()), free)));
+        if (!summarised.isEmpty()) {
+            best = tournament.amongSpaces(summarised, options.summariser != null ? null : best);
+        }
+        // Global summarisers are costly, and have nothing to add where one linear fit will do.
+        if (options.summariser != null
+                || tournament.wholeTable(transformed.get(0), best).isEmpty()) {
+            List<Measured> global =
+                    roomy(Spaces.global(problem, transformed.get(0), byReach.getOrDefault(true, List.of()), free));
+            best = global.isEmpty() ? best : tournament.amongSpaces(global, options.summariser != null ? null : best);
+            summarised.addAll(global);
+        }
+        boolean forced = options.summariser != null && !summarised.isEmpty();
+        List<Measured> all = forced
+                ? summarised
+                : Stream.concat(transformed.stream(), summarised.stream()).toList();
+        for (Partition split : partitions(all)) {
+            Tournament within = new Tournament(problem, free, split);
+            Candidate entry = within.amongSpaces(
+                    Stream.concat(Stream.of(best.measured), all.stream())
+                            .distinct()
+                            .toList(),
+                    null);
+            // Modes that the rows show are believed unless the score objects; more modes than that must earn their
+            // place.
+            if (within.contest(entry, best).wins(best.recipe.modes().parts() == 1 ? -1 : 1)) {
+                tournament = within;
+                best = entry;
+            }
+        }
+        Partition modes = best.recipe.modes();
+        best = tournament.amongForms(best);
         Optional<Candidate> whole = forced ? Optional.empty() : tournament.wholeTable(transformed.get(0), best);
         Candidate shared = whole.orElse(best);
-        String reason = whole.isPresent() ? "One linear fit to the whole table predicts held-out rows as well as any smaller window."
-                : modes.parts() == 1 ? "It has the best held-out log score for the parameters together."
-                : "The posterior has " + modes.parts() + " modes, so nothing is adjusted across them; " + (shared.recipe.adjusts() ? "adjusting within each scores clearly better than not adjusting." : "adjusting within each gains nothing clear.");
+        String reason = whole.isPresent()
+                ? "One linear fit to the whole table predicts held-out rows as well as any smaller window."
+                : modes.parts() == 1
+                        ? "It has the best held-out log score for the parameters together."
+                        : "The posterior has " + modes.parts() + " modes, so nothing is adjusted across them; "
+                                + (shared.recipe.adjusts()
+                                        ? "adjusting within each scores clearly better than not adjusting."
+                                        : "adjusting within each gains nothing clear.");
         Decision joint = decision(tournament, shared, reason);
         boolean alone = modes.parts() == 1 && problem.links().size() > 1;
-        List<Decision> each = problem.method().workers().map(problem.links().size(), q -> alone && varies(problem, q) ? own(q, shared, base, transformed.get(0)).orElse(joint) : joint);
+        List<Decision> each = problem.method()
+                .workers()
+                .map(
+                        problem.links().size(),
+                        q -> alone && varies(problem, q)
+                                ? own(q, shared, base, transformed.get(0)).orElse(joint)
+                                : joint);
         each.forEach(decision -> problem.checked(decision.recipe().window()));
         return new Decision.All(each, joint.recipe(), "score");
     }
 
-    private static List<Measured> roomy(List<Measured> spaces) { return spaces.stream().filter(space -> space.finite >= FEWEST_ROWS / 3).toList(); }
-
-/** The ways in which the nearest rows of any space split into modes, one for each number of modes, fewest first. */
-private Collection<Partition> partitions(List<Measured> spaces) {
-    int[] continuous = Arrays.stream(free).filter(q -> !problem.table().targets().get(q).support().discrete()).toArray();
-    Map<Integer, Partition> found = new TreeMap<>();
-    for (Measured space : continuous.length == 0 ? List.<Measured>of() : spaces) {
-        Arrays.stream(MODE_WINDOWS).filter(size -> size <= space.finite / 2)
-            .mapToObj(size -> Modes.find(problem, space.nearest(size), continuous))
-            .filter(partition -> partition.parts() > 1).forEach(partition -> found.merge(partition.parts(), partition, (a, b) -> b.clarity() > a.clarity() ? b : a));
+    private static List<Measured> roomy(List<Measured> spaces) {
+        return spaces.stream().filter(space -> space.finite >= FEWEST_ROWS / 3).toList();
     }
-    return found.values();
-}
 
-private Optional<Decision> own(int target, Candidate shared, Measured base, Measured plain) {
+    /** The ways in which the nearest rows of any space split into modes, one for each number of modes, fewest first. */
+    private Collection<Partition> partitions(List<Measured> spaces) {
+        int[] continuous = Arrays.stream(free)
+                .filter(q -> !problem.table().targets().get(q).support().discrete())
+                .toArray();
+        Map<Integer, Partition> found = new TreeMap<>();
+        for (Measured space : continuous.length == 0 ? List.<Measured>of() : spaces) {
+            Arrays.stream(MODE_WINDOWS)
+                    .filter(size -> size <= space.finite / 2)
+                    .mapToObj(size -> Modes.find(problem, space.nearest(size), continuous))
+                    .filter(partition -> partition.parts() > 1)
+                    .forEach(partition ->
+                            found.merge(partition.parts(), partition, (a, b) -> b.clarity() > a.clarity() ? b : a));
+        }
+        return found.values();
+    }
+
+    private Optional<Decision> own(int target, Candidate shared, Measured base, Measured plain) {
         int[] only = {target};
         Tournament tournament = new Tournament(problem, only, Partition.WHOLE);
-        List<Summariser> summarisers = summarisers(base.dimension()).stream().filter(s -> options.summariser != null ? !s.global() : s instanceof SemiAutomatic).toList();
+        List<Summariser> summarisers = summarisers(base.dimension()).stream()
+                .filter(s -> options.summariser != null ? !s.global() : s instanceof SemiAutomatic)
+                .toList();
         List<Measured> spaces = new ArrayList<>(roomy(Spaces.summarised(problem, base, summarisers, only)));
-// In many dimensions no row is near the observation in any one of them, so the score could not judge a margin there.
-if (spaces.isEmpty() || shared.recipe.space().dimension() <= FEW_DIMENSIONS) { spaces.add(0, shared.measured); }
-Candidate local = tournament.amongForms(tournament.amongSpaces(spaces, null));
-Candidate best = options.summariser != null ? local : tournament.wholeTable(plain, local).orElse(local);
-Candidate holder = shared.margin(target);
+        // In many dimensions no row is near the observation in any one of them, so the score could not judge a margin
+        // there.
+        if (spaces.isEmpty() || shared.recipe.space().dimension() <= FEW_DIMENSIONS) {
+            spaces.add(0, shared.measured);
+        }
+        Candidate local = tournament.amongForms(tournament.amongSpaces(spaces, null));
+        Candidate best = options.summariser != null
+                ? local
+                : tournament.wholeTable(plain, local).orElse(local);
+        Candidate holder = shared.margin(target);
         tournament.finalists.add(holder);
         boolean derived = Arrays.stream(free).noneMatch(q -> q == target);
         // A shared recipe is least to be trusted against a bound, and most when it took the whole table.
-boolean wholeTable = best.recipe.window().size() == problem.table().rows();
-double errors = derived || (wholeTable && nearBound(target, shared.recipe)) ? 0 : !wholeTable && shared.recipe.window().size() == problem.table().rows() ? OWN_RECIPE + 1 : OWN_RECIPE;
-        return tournament.contest(best, holder).wins(errors) ? Optional.of(decision(tournament, best, "It predicts this quantity's held-out values better than the recipe shared by all does.")) : Optional.empty();
+        boolean wholeTable = best.recipe.window().size() == problem.table().rows();
+        double errors = derived || (wholeTable && nearBound(target, shared.recipe))
+                ? 0
+                : !wholeTable
+                                && shared.recipe.window().size()
+                                        == problem.table().rows()
+                        ? OWN_RECIPE + 1
+                        : OWN_RECIPE;
+        return tournament.contest(best, holder).wins(errors)
+                ? Optional.of(decision(
+                        tournament,
+                        best,
+                        "It predicts this quantity's held-out values better than the recipe shared by all does."))
+                : Optional.empty();
     }
 
     /** Whether the posterior, under a linear adjustment in the recipe's window, reaches a bound of the support. */
-private boolean nearBound(int target, Recipe recipe) {
-    Window window = recipe.window().subset(Vectors.smallest(Vectors.gather(problem.cloud().lots(), recipe.window().rows()), 2000));
-    Rows rows = problem.rows(recipe.space(), window, Collections.nCopies(problem.links().size(), Link.NONE), new int[] {target});
-    double[] moved = new LocalModel(rows, new Polynomial.Linear(), false).move(rows.statistics(), rows.responses()).values()[0];
-    Support support = problem.table().targets().get(target).support();
-    return Vectors.mean(Vectors.map(moved, x -> x < support.lower() || x > support.upper() ? 1 : 0), window.weights()) > 0.005;
-}
+    private boolean nearBound(int target, Recipe recipe) {
+        Window window = recipe.window()
+                .subset(Vectors.smallest(
+                        Vectors.gather(problem.cloud().lots(), recipe.window().rows()), 2000));
+        Rows rows = problem.rows(
+                recipe.space(), window, Collections.nCopies(problem.links().size(), Link.NONE), new int[] {target});
+        double[] moved = new LocalModel(rows, new Polynomial.Linear(), false)
+                .move(rows.statistics(), rows.responses())
+                .values()[0];
+        Support support = problem.table().targets().get(target).support();
+        return Vectors.mean(
+                        Vectors.map(moved, x -> x < support.lower() || x > support.upper() ? 1 : 0), window.weights())
+                > 0.005;
+    }
 
-/** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */
+    /** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */
     private Decision decision(Tournament tournament, Candidate chosen, String reason) {
         Recipe found = chosen.recipe;
-        Adjustment adjustment = options.adjustment == null ? found.adjustment() : PaperSelection.affordable(problem, options.adjustment, found.space(), found.window());
+        Adjustment adjustment = options.adjustment == null
+                ? found.adjustment()
+                : PaperSelection.affordable(problem, options.adjustment, found.space(), found.window());
         boolean heteroscedastic = found.heteroscedastic();
         boolean adjusts = heteroscedastic || !(adjustment instanceof Polynomial.None);
-        Recipe recipe = new Recipe(found.space(), found.window(), adjustment, heteroscedastic, found.links(), adjusts ? found.modes() : Partition.WHOLE);
-        Supplier<List<Decision.Score>> scores = () -> Stream.concat(Stream.of(chosen), tournament.finalists.stream()).distinct().map(candidate -> {
-            Recipe other = candidate.recipe;
-            Contest contest = tournament.contest(chosen, candidate);
-            boolean cut = !other.links().equals(problem.links()) && other.adjusts();
-            return new Decision.Score(other.window().size() + " rows; " + other.describeAdjustment() + (cut ? ", cut at the support" : "") + "; " + Names.line(other.describeSpace(), 70),
-                    Map.of("standard_error", Numbers.show(contest.error(), 2)), contest.gain(), candidate.equals(chosen));
-        }).toList();
+        Recipe recipe = new Recipe(
+                found.space(),
+                found.window(),
+                adjustment,
+                heteroscedastic,
+                found.links(),
+                adjusts ? found.modes() : Partition.WHOLE);
+        Supplier<List<Decision.Score>> scores = () -> Stream.concat(Stream.of(chosen), tournament.finalists.stream())
+                .distinct()
+                .map(candidate -> {
+                    Recipe other = candidate.recipe;
+                    Contest contest = tournament.contest(chosen, candidate);
+                    boolean cut = !other.links().equals(problem.links()) && other.adjusts();
+                    return new Decision.Score(
+                            other.window().size() + " rows; " + other.describeAdjustment()
+                                    + (cut ? ", cut at the support" : "") + "; "
+                                    + Names.line(other.describeSpace(), 70),
+                            Map.of("standard_error", Numbers.show(contest.error(), 2)),
+                            contest.gain(),
+                            candidate.equals(chosen));
+                })
+                .toList();
         return new Decision(recipe, reason, () -> Map.of("held_out", scores.get()));
     }
 }

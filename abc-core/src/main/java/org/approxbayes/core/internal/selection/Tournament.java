@@ -1,24 +1,23 @@
 package org.approxbayes.core.internal.selection;
 
-import org.approxbayes.core.internal.regression.InverseLinear;
-
-import org.approxbayes.api.Adjustment;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import org.approxbayes.core.internal.regression.Link;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.approxbayes.core.internal.regression.Polynomial;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.approxbayes.core.internal.table.Target;
+import org.approxbayes.api.Adjustment;
+import org.approxbayes.core.internal.regression.InverseLinear;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.regression.Polynomial;
 import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Target;
 import org.approxbayes.core.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /** Searches for the recipe with the best held-out score for some targets, one kind of choice at a time. */
 final class Tournament {
@@ -32,8 +31,8 @@ final class Tournament {
 
     private static final double WHOLE = 2;
     private static final int SHORTLIST = 3;
-private static final int SCREENING_ROWS = 900;
-private static final int SMALLEST = 100;
+    private static final int SCREENING_ROWS = 900;
+    private static final int SMALLEST = 100;
     private static final int LARGEST = 200_000;
     private static final int ROWS_PER_COEFFICIENT = 12;
     private static final int MOST_COEFFICIENTS = 130;
@@ -46,7 +45,7 @@ private static final int SMALLEST = 100;
     private final int[] targets;
     private final Partition modes;
     private final List<List<Link>> linkChoices;
-    
+
     private final Map<List<Object>, Candidate> candidates = new ConcurrentHashMap<>();
     private final Map<List<Candidate>, Contest> contests = new ConcurrentHashMap<>();
     /** The best window of each space and form that was tried. */
@@ -58,34 +57,49 @@ private static final int SMALLEST = 100;
         this.targets = targets;
         this.modes = modes;
         // Cutting off at the support, in place of a link, leaves a linear model linear.
-        List<Link> flat = IntStream.range(0, problem.links().size()).mapToObj(q -> {
-            Target target = problem.table().targets().get(q);
-            return Arrays.stream(targets).anyMatch(t -> t == q) && !Problem.fixesLink(options, target) && !problem.links().get(q).isFlat() ? Link.flat(target.support()) : problem.links().get(q);
-        }).toList();
+        List<Link> flat = IntStream.range(0, problem.links().size())
+                .mapToObj(q -> {
+                    Target target = problem.table().targets().get(q);
+                    return Arrays.stream(targets).anyMatch(t -> t == q)
+                                    && !Problem.fixesLink(options, target)
+                                    && !problem.links().get(q).isFlat()
+                            ? Link.flat(target.support())
+                            : problem.links().get(q);
+                })
+                .toList();
         this.linkChoices = Stream.of(problem.links(), flat).distinct().toList();
     }
 
     Contest contest(Candidate challenger, Candidate holder) {
-        if (challenger.equals(holder)) { return new Contest(0, 0); }
+        if (challenger.equals(holder)) {
+            return new Contest(0, 0);
+        }
         Contest known = contests.get(List.of(challenger, holder));
-        if (known != null) { return known; }
+        if (known != null) {
+            return known;
+        }
         Contest contest = Contest.of(challenger, holder, problem.table());
         contests.put(List.of(challenger, holder), contest);
         return contest;
     }
 
-    private boolean adjustmentsOpen() { return options.adjustment == null; }
+    private boolean adjustmentsOpen() {
+        return options.adjustment == null;
+    }
 
     /** Spaces are compared under this: linear where there are rows enough, unless the user has said otherwise. */
     private Form opening(Measured space, List<Link> links) {
         Adjustment given = options.adjustment;
-        Form linear = new Form(given != null && given.automatic() ? given : new Polynomial.Linear(), Boolean.TRUE.equals(options.heteroscedastic), links);
+        Form linear = new Form(
+                given != null && given.automatic() ? given : new Polynomial.Linear(),
+                Boolean.TRUE.equals(options.heteroscedastic),
+                links);
         return sizes(space, linear).isEmpty() ? new Form(new Polynomial.None(), false, links) : linear;
     }
 
     /** The best of some spaces, each at its best window and link; {@code holder} defends. */
     Candidate amongSpaces(List<Measured> offered, @Nullable Candidate holder) {
-List<Measured> spaces = shortlist(offered, holder == null ? problem.links() : holder.recipe.links());
+        List<Measured> spaces = shortlist(offered, holder == null ? problem.links() : holder.recipe.links());
         List<List<Link>> links = holder == null ? linkChoices : List.of(holder.recipe.links());
         List<Candidate> entries = problem.method().workers().map(spaces.size() * links.size(), i -> {
             Measured space = spaces.get(i / links.size());
@@ -95,26 +109,52 @@ List<Measured> spaces = shortlist(offered, holder == null ? problem.links() : ho
     }
 
     /** Of many spaces, those that do best against the first at one middling window size. */
-private List<Measured> shortlist(List<Measured> spaces, List<Link> links) {
-    if (spaces.size() <= SHORTLIST) { return spaces; }
-    List<Candidate> trials = spaces.stream().map(space -> {
-        Form form = opening(space, links);
-        List<Integer> sizes = sizesOrFallback(space, form);
-        return candidate(space, form, sizes.stream().filter(size -> size >= SCREENING_ROWS).findFirst().orElse(sizes.get(sizes.size() - 1)));
-    }).toList();
-    double[] losses = problem.method().workers().map(trials.size(), i -> -contest(trials.get(i), trials.get(0)).gain()).stream().mapToDouble(Double::doubleValue).toArray();
-    return Arrays.stream(Vectors.smallest(losses, SHORTLIST)).sorted().mapToObj(spaces::get).toList();
-}
+    private List<Measured> shortlist(List<Measured> spaces, List<Link> links) {
+        if (spaces.size() <= SHORTLIST) {
+            return spaces;
+        }
+        List<Candidate> trials = spaces.stream()
+                .map(space -> {
+                    Form form = opening(space, links);
+                    List<Integer> sizes = sizesOrFallback(space, form);
+                    return candidate(
+                            space,
+                            form,
+                            sizes.stream()
+                                    .filter(size -> size >= SCREENING_ROWS)
+                                    .findFirst()
+                                    .orElse(sizes.get(sizes.size() - 1)));
+                })
+                .toList();
+        double[] losses =
+                problem
+                        .method()
+                        .workers()
+                        .map(
+                                trials.size(),
+                                i -> -contest(trials.get(i), trials.get(0)).gain())
+                        .stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray();
+        return Arrays.stream(Vectors.smallest(losses, SHORTLIST))
+                .sorted()
+                .mapToObj(spaces::get)
+                .toList();
+    }
 
-private List<Integer> sizesOrFallback(Measured space, Form form) {
-    List<Integer> sizes = sizes(space, form);
-    return sizes.isEmpty() ? List.of(options.windowFixed() ? 0 : Math.min(space.finite, Math.max(SMALLEST / 2, space.finite / 4))) : sizes;
-}
+    private List<Integer> sizesOrFallback(Measured space, Form form) {
+        List<Integer> sizes = sizes(space, form);
+        return sizes.isEmpty()
+                ? List.of(options.windowFixed() ? 0 : Math.min(space.finite, Math.max(SMALLEST / 2, space.finite / 4)))
+                : sizes;
+    }
 
-private Candidate knockout(@Nullable Candidate holder, List<Candidate> entries, double errors) {
+    private Candidate knockout(@Nullable Candidate holder, List<Candidate> entries, double errors) {
         finalists.addAll(entries);
         Candidate best = holder == null ? entries.get(0) : holder;
-        for (Candidate entry : entries) { best = contest(entry, best).wins(errors) ? entry : best; }
+        for (Candidate entry : entries) {
+            best = contest(entry, best).wins(errors) ? entry : best;
+        }
         return best;
     }
 
@@ -123,52 +163,110 @@ private Candidate knockout(@Nullable Candidate holder, List<Candidate> entries, 
         Recipe recipe = holder.recipe;
         Measured space = holder.measured;
         int d = space.dimension();
-        List<Adjustment> adjustments = adjustmentsOpen() ? problem.method().automaticAdjustments(d).stream().filter(a -> a.coefficients(d) <= Math.max(MOST_COEFFICIENTS, d + 1)).toList() : List.of(recipe.adjustment());
-        List<Boolean> corrections = options.heteroscedastic != null ? List.of(options.heteroscedastic) : adjustmentsOpen() ? List.of(false, true) : List.of(false);
-        List<Form> forms = adjustments.stream().flatMap(a -> corrections.stream().filter(h -> !h || a.coefficients(d) > 1 || corrections.size() == 1).map(h -> new Form(a, h, recipe.links())))
-                .filter(form -> !sizes(space, form).isEmpty()).toList();
-        if (forms.isEmpty()) { return holder; }
-        List<Candidate> entries = problem.method().workers().map(forms.size(), i -> bestWindow(space, forms.get(i), forms.get(i).adjustment().coefficients(d) > 1 ? recipe.window().size() / 2 : 0));
+        List<Adjustment> adjustments = adjustmentsOpen()
+                ? problem.method().automaticAdjustments(d).stream()
+                        .filter(a -> a.coefficients(d) <= Math.max(MOST_COEFFICIENTS, d + 1))
+                        .toList()
+                : List.of(recipe.adjustment());
+        List<Boolean> corrections = options.heteroscedastic != null
+                ? List.of(options.heteroscedastic)
+                : adjustmentsOpen() ? List.of(false, true) : List.of(false);
+        List<Form> forms = adjustments.stream()
+                .flatMap(a -> corrections.stream()
+                        .filter(h -> !h || a.coefficients(d) > 1 || corrections.size() == 1)
+                        .map(h -> new Form(a, h, recipe.links())))
+                .filter(form -> !sizes(space, form).isEmpty())
+                .toList();
+        if (forms.isEmpty()) {
+            return holder;
+        }
+        List<Candidate> entries = problem.method()
+                .workers()
+                .map(
+                        forms.size(),
+                        i -> bestWindow(
+                                space,
+                                forms.get(i),
+                                forms.get(i).adjustment().coefficients(d) > 1
+                                        ? recipe.window().size() / 2
+                                        : 0));
         Candidate best = knockout(holder, entries, RICHER);
         Recipe chosen = best.recipe;
-        best = knockout(best, linkChoices.stream().filter(links -> !links.equals(chosen.links()) && chosen.adjusts())
-                .map(links -> bestWindow(space, new Form(chosen.adjustment(), chosen.heteroscedastic(), links), chosen.window().size() / 4)).toList(), RICHER);
-        best = knockout(best, inverse().stream().filter(form -> !sizes(space, form).isEmpty()).map(form -> bestWindow(space, form, chosen.window().size() / 2)).toList(), RICHER);
-Candidate plain = entries.get(0);
-        return modes.parts() > 1 && !plain.recipe.adjusts() && !contest(best, plain).wins(WITHIN_MODES) ? plain : best;
+        best = knockout(
+                best,
+                linkChoices.stream()
+                        .filter(links -> !links.equals(chosen.links()) && chosen.adjusts())
+                        .map(links -> bestWindow(
+                                space,
+                                new Form(chosen.adjustment(), chosen.heteroscedastic(), links),
+                                chosen.window().size() / 4))
+                        .toList(),
+                RICHER);
+        best = knockout(
+                best,
+                inverse().stream()
+                        .filter(form -> !sizes(space, form).isEmpty())
+                        .map(form -> bestWindow(space, form, chosen.window().size() / 2))
+                        .toList(),
+                RICHER);
+        Candidate plain = entries.get(0);
+        return modes.parts() > 1
+                        && !plain.recipe.adjusts()
+                        && !contest(best, plain).wins(WITHIN_MODES)
+                ? plain
+                : best;
     }
 
     /** The inverse fit, where there is a bound to cut at and the user has left the adjustment open. */
-private Optional<Form> inverse() {
-    boolean open = adjustmentsOpen() && linkChoices.size() > 1 && !Boolean.TRUE.equals(options.heteroscedastic);
-    return open ? Optional.of(new Form(new InverseLinear(), false, linkChoices.get(1))) : Optional.empty();
-}
+    private Optional<Form> inverse() {
+        boolean open = adjustmentsOpen() && linkChoices.size() > 1 && !Boolean.TRUE.equals(options.heteroscedastic);
+        return open ? Optional.of(new Form(new InverseLinear(), false, linkChoices.get(1))) : Optional.empty();
+    }
 
-/** One linear fit to the whole table, if neither the holder nor any smaller window is clearly better. */
+    /** One linear fit to the whole table, if neither the holder nor any smaller window is clearly better. */
     Optional<Candidate> wholeTable(Measured plain, Candidate holder) {
-        if (options.windowFixed() || modes.parts() > 1 || plain.finite > LARGEST || !opening(plain, problem.links()).adjustment().name().equals(new Polynomial.Linear().name())) { return Optional.empty(); }
-        List<Candidate> wholes = linkChoices.stream().map(links -> candidate(plain, opening(plain, links), plain.finite)).toList();
-        Candidate whole = knockout(knockout(null, wholes, 0), inverse().stream().map(form -> candidate(plain, form, plain.finite)).toList(), RICHER);
-Form form = new Form(new Polynomial.Linear(), whole.recipe.heteroscedastic(), whole.recipe.links());
-        boolean beaten = contest(holder, whole).wins(WHOLE) || sizes(plain, form).stream().anyMatch(size -> contest(candidate(plain, form, size), whole).wins(WHOLE + 0.5));
+        if (options.windowFixed()
+                || modes.parts() > 1
+                || plain.finite > LARGEST
+                || !opening(plain, problem.links()).adjustment().name().equals(new Polynomial.Linear().name())) {
+            return Optional.empty();
+        }
+        List<Candidate> wholes = linkChoices.stream()
+                .map(links -> candidate(plain, opening(plain, links), plain.finite))
+                .toList();
+        Candidate whole = knockout(
+                knockout(null, wholes, 0),
+                inverse().stream()
+                        .map(form -> candidate(plain, form, plain.finite))
+                        .toList(),
+                RICHER);
+        Form form = new Form(new Polynomial.Linear(), whole.recipe.heteroscedastic(), whole.recipe.links());
+        boolean beaten = contest(holder, whole).wins(WHOLE)
+                || sizes(plain, form).stream()
+                        .anyMatch(size ->
+                                contest(candidate(plain, form, size), whole).wins(WHOLE + 0.5));
         return beaten ? Optional.empty() : Optional.of(whole);
     }
 
-    
-
-    private Candidate bestWindow(Measured space, Form form) { return bestWindow(space, form, 0); }
+    private Candidate bestWindow(Measured space, Form form) {
+        return bestWindow(space, form, 0);
+    }
 
     /** Each window is compared with the next smaller one, where both apply; the gains add up to a curve, whose peak wins. */
     private Candidate bestWindow(Measured space, Form form, int atLeast) {
         List<Integer> all = sizesOrFallback(space, form);
-List<Integer> sizes = all.stream().filter(size -> size >= Math.min(atLeast, all.get(all.size() - 1))).toList();
+        List<Integer> sizes = all.stream()
+                .filter(size -> size >= Math.min(atLeast, all.get(all.size() - 1)))
+                .toList();
         Candidate previous = candidate(space, form, sizes.get(0));
         Candidate best = previous;
         double sinceBest = 0;
         double variance = 0;
         for (int size : sizes.subList(1, sizes.size())) {
             Candidate next = candidate(space, form, size);
-            if (next.recipe.window().size() == previous.recipe.window().size()) { continue; }
+            if (next.recipe.window().size() == previous.recipe.window().size()) {
+                continue;
+            }
             Contest step = contest(next, previous);
             sinceBest += step.gain();
             variance += step.error() * step.error();
@@ -189,12 +287,20 @@ List<Integer> sizes = all.stream().filter(size -> size >= Math.min(atLeast, all.
         int d = space.dimension();
         long coefficients = form.adjustment().coefficients(d) + (form.heteroscedastic() ? d : 0L);
         long needed = ROWS_PER_COEFFICIENT * coefficients * modes.parts();
-        if (options.windowFixed()) { return window(space, 0).weighty() >= Math.min(needed, PaperSelection.COMFORTABLE * coefficients) ? List.of(0) : List.of(); }
+        if (options.windowFixed()) {
+            return window(space, 0).weighty() >= Math.min(needed, PaperSelection.COMFORTABLE * coefficients)
+                    ? List.of(0)
+                    : List.of();
+        }
         List<Integer> sizes = new ArrayList<>();
         int largest = (int) Math.min(space.finite, Math.min(LARGEST, 40_000_000 / coefficients));
         for (int size = largest; size >= Math.max(needed, Math.min(SMALLEST, largest / 2)); size /= 2) {
             // Importance weights can leave a window worth far fewer rows than it holds.
-            if (problem.table().weights() != null && size < largest && Vectors.effectiveSize(window(space, size).weights()) < 0.6 * Math.max(needed, SMALLEST)) { break; }
+            if (problem.table().weights() != null
+                    && size < largest
+                    && Vectors.effectiveSize(window(space, size).weights()) < 0.6 * Math.max(needed, SMALLEST)) {
+                break;
+            }
             sizes.add(0, size);
         }
         return sizes;
@@ -205,7 +311,18 @@ List<Integer> sizes = all.stream().filter(size -> size >= Math.min(atLeast, all.
     }
 
     private Candidate candidate(Measured space, Form form, int size) {
-        return candidates.computeIfAbsent(List.of(space.space, form.adjustment().name(), form.heteroscedastic(), form.links(), size),
-                key -> new Candidate(problem, new Recipe(space.space, window(space, size), form.adjustment(), form.heteroscedastic(), form.links(), modes), space, targets));
+        return candidates.computeIfAbsent(
+                List.of(space.space, form.adjustment().name(), form.heteroscedastic(), form.links(), size),
+                key -> new Candidate(
+                        problem,
+                        new Recipe(
+                                space.space,
+                                window(space, size),
+                                form.adjustment(),
+                                form.heteroscedastic(),
+                                form.links(),
+                                modes),
+                        space,
+                        targets));
     }
 }

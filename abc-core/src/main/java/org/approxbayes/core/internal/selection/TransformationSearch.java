@@ -25,7 +25,7 @@ final class TransformationSearch {
     private static final double MARGIN = 1 - 1e-9;
 
     private final Problem problem;
-private final int count;
+    private final int count;
     private final Function<Space, Window> windowOf;
     private final List<List<Transformation>> offers;
     private final Map<List<Transformation>, double[]> scores = new ConcurrentHashMap<>();
@@ -35,8 +35,8 @@ private final int count;
     record Result(List<Transformation> best, Map<List<Transformation>, Double> tried) {}
 
     /** {@code count} is the number of rows that {@code windowOf} aims at, or 0 if it has none. */
-TransformationSearch(Problem problem, int count, Function<Space, Window> windowOf) {
-this.count = count;
+    TransformationSearch(Problem problem, int count, Function<Space, Window> windowOf) {
+        this.count = count;
         this.problem = problem;
         this.windowOf = windowOf;
         List<Transformation> all = Stream.concat(

@@ -34,17 +34,17 @@ public final class ModelSpec implements Serializable {
     }
 
     /** This model, with whatever it does not set itself taken from what several models share. */
-public ModelSpec over(ModelSpec shared) {
-    ModelSpec merged = named(name);
-    shared.settings.forEach(merged.settings::putIfAbsent);
-    shared.priors.forEach(merged.priors::putIfAbsent);
-    shared.fixed.forEach(merged.fixed::putIfAbsent);
-    merged.constraints.addAll(shared.constraints);
-    merged.statistics.addAll(statistics.isEmpty() ? shared.statistics : List.of());
-    return merged;
-}
+    public ModelSpec over(ModelSpec shared) {
+        ModelSpec merged = named(name);
+        shared.settings.forEach(merged.settings::putIfAbsent);
+        shared.priors.forEach(merged.priors::putIfAbsent);
+        shared.fixed.forEach(merged.fixed::putIfAbsent);
+        merged.constraints.addAll(shared.constraints);
+        merged.statistics.addAll(statistics.isEmpty() ? shared.statistics : List.of());
+        return merged;
+    }
 
-/** A copy under another name. */
+    /** A copy under another name. */
     public ModelSpec named(Given other) {
         ModelSpec copy = new ModelSpec(other);
         copy.settings.putAll(settings);

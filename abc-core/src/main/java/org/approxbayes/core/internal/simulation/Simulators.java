@@ -40,7 +40,9 @@ public final class Simulators {
                         ? external(spec, program, catalog, limit)
                         : spec.name.use(name -> catalog.get(Model.class, name));
         try {
-            return configure(spec, model, catalog);
+            Simulator<?> simulator = configure(spec, model, catalog);
+simulator.handedOver = instance != null;
+return simulator;
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException | LinkageError e) {

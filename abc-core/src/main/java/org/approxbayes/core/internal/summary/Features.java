@@ -1,10 +1,10 @@
 package org.approxbayes.core.internal.summary;
 
 import java.util.Arrays;
-import org.approxbayes.api.Basis;
 import java.util.List;
-import org.approxbayes.api.Neighbourhood;
 import java.util.stream.Stream;
+import org.approxbayes.api.Basis;
+import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.core.internal.support.Vectors;
 
 /** The richest set of terms that a number of rows can support. */
@@ -18,15 +18,24 @@ final class Features {
     static Basis richest(Neighbourhood rows) {
         long d = rows.statistics().length;
         double affordable = Math.min(Vectors.effectiveSize(rows.weights()) / ROWS_PER_TERM, MOST_TERMS);
-        if (d == 1 && affordable >= 4) { return Basis.polynomial(4); }
-        return d * (d + 3) / 2 <= affordable ? Basis.polynomial(2) : 2 * d <= affordable ? Features::withSquares : Basis.polynomial(1);
+        if (d == 1 && affordable >= 4) {
+            return Basis.polynomial(4);
+        }
+        return d * (d + 3) / 2 <= affordable
+                ? Basis.polynomial(2)
+                : 2 * d <= affordable ? Features::withSquares : Basis.polynomial(1);
     }
 
     /** Each statistic, then each one's square. */
     static double[][] withSquares(double[][] x) {
-        return Stream.concat(Arrays.stream(x), Arrays.stream(x).map(column -> Vectors.times(column, column))).toArray(double[][]::new);
+        return Stream.concat(Arrays.stream(x), Arrays.stream(x).map(column -> Vectors.times(column, column)))
+                .toArray(double[][]::new);
     }
 
     /** The statistics by position, highest score first. */
-    static List<Integer> ranking(double[] scores) { return Arrays.stream(Vectors.order(Vectors.shifted(scores, 0, -1))).boxed().toList(); }
+    static List<Integer> ranking(double[] scores) {
+        return Arrays.stream(Vectors.order(Vectors.shifted(scores, 0, -1)))
+                .boxed()
+                .toList();
+    }
 }

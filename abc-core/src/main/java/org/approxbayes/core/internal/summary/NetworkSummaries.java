@@ -1,17 +1,17 @@
 package org.approxbayes.core.internal.summary;
 
 import java.util.Arrays;
-import org.approxbayes.api.Basis;
-import java.util.stream.IntStream;
-import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.api.Neighbourhood;
-import org.approxbayes.core.internal.neural.Perceptron;
-import java.util.random.RandomGenerator;
-import org.approxbayes.core.internal.regression.Rows;
-import org.approxbayes.core.internal.window.Scale;
-import org.approxbayes.api.Summariser;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.approxbayes.api.Basis;
+import org.approxbayes.api.Neighbourhood;
+import org.approxbayes.api.Summariser;
+import org.approxbayes.core.internal.algebra.Matrices;
+import org.approxbayes.core.internal.neural.Perceptron;
+import org.approxbayes.core.internal.regression.Rows;
 import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.window.Scale;
 
 /**
  * Summaries from a small network that predicts the quantities and the spread of their residuals, reduced by canonical
@@ -29,26 +29,50 @@ public final class NetworkSummaries implements Summariser {
 
     private record Trained(Perceptron network, double optimism) {}
 
-@Override public String name() { return "network"; }
-
-    @Override public String description() { return "what a neural network needs to predict the posterior's mean and spread"; }
-
-    @Override public String citation() { return "Jiang, Wu, Zheng and Wong (2017), Statistica Sinica 27: summaries learned by a neural network"; }
-
-    @Override public boolean global() { return true; }
-
-    @Override public Projection fit(Neighbourhood window) {
-        Rows rows = Rows.of(window);
-        double[] medians = Arrays.stream(rows.statistics()).mapToDouble(column -> Vectors.median(column.clone())).toArray();
-        double[] spreads = Arrays.stream(rows.statistics()).mapToDouble(Scale.MAD::of).toArray();
-        UnaryOperator<double[][]> inputs = x -> IntStream.range(0, x.length).mapToObj(j -> Vectors.map(Vectors.shifted(x[j], medians[j], spreads[j] > 0 ? 1 / spreads[j] : 0), NetworkSummaries::tamed)).toArray(double[][]::new);
-        double[][] targets = Matrices.standardised(Moments.responses(rows, Basis.polynomial(1)), rows.weights());
-        Trained trained = train(inputs.apply(rows.statistics()), targets, rows);
-Projection strongest = Moments.strongest(rows, x -> trained.network().outputs(inputs.apply(x)), targets);
-return new Learned(strongest::apply, strongest.optimism() + trained.optimism());
+    @Override
+    public String name() {
+        return "network";
     }
 
-    private static double tamed(double z) { return Math.abs(z) <= LINEAR_RANGE ? z : Math.copySign(LINEAR_RANGE * (1 + Math.log(Math.abs(z) / LINEAR_RANGE)), z); }
+    @Override
+    public String description() {
+        return "what a neural network needs to predict the posterior's mean and spread";
+    }
+
+    @Override
+    public String citation() {
+        return "Jiang, Wu, Zheng and Wong (2017), Statistica Sinica 27: summaries learned by a neural network";
+    }
+
+    @Override
+    public boolean global() {
+        return true;
+    }
+
+    @Override
+    public Projection fit(Neighbourhood window) {
+        Rows rows = Rows.of(window);
+        double[] medians = Arrays.stream(rows.statistics())
+                .mapToDouble(column -> Vectors.median(column.clone()))
+                .toArray();
+        double[] spreads =
+                Arrays.stream(rows.statistics()).mapToDouble(Scale.MAD::of).toArray();
+        UnaryOperator<double[][]> inputs = x -> IntStream.range(0, x.length)
+                .mapToObj(j -> Vectors.map(
+                        Vectors.shifted(x[j], medians[j], spreads[j] > 0 ? 1 / spreads[j] : 0),
+                        NetworkSummaries::tamed))
+                .toArray(double[][]::new);
+        double[][] targets = Matrices.standardised(Moments.responses(rows, Basis.polynomial(1)), rows.weights());
+        Trained trained = train(inputs.apply(rows.statistics()), targets, rows);
+        Projection strongest = Moments.strongest(rows, x -> trained.network().outputs(inputs.apply(x)), targets);
+        return new Learned(strongest::apply, strongest.optimism() + trained.optimism());
+    }
+
+    private static double tamed(double z) {
+        return Math.abs(z) <= LINEAR_RANGE
+                ? z
+                : Math.copySign(LINEAR_RANGE * (1 + Math.log(Math.abs(z) / LINEAR_RANGE)), z);
+    }
 
     /** Stops when held-out rows stop gaining: a network that had learned its rows' noise would make the posterior too narrow. */
     private static Trained train(double[][] x, double[][] y, Rows rows) {
@@ -62,23 +86,30 @@ return new Learned(strongest::apply, strongest.optimism() + trained.optimism());
         float rate = RATE;
         for (int epoch = 0, stalled = 0; epoch < MOST_EPOCHS && stalled < PATIENCE; epoch++) {
             network.epoch(x, Vectors.shuffled(training, random), BATCH, rate, (row, outputs, errors) -> {
-                for (int k = 0; k < errors.length; k++) { errors[k] = outputs[k] - (float) y[k][row]; }
+                for (int k = 0; k < errors.length; k++) {
+                    errors[k] = outputs[k] - (float) y[k][row];
+                }
             });
             double loss = Vectors.sum(errors(network, x, y, held));
-stalled = loss < least * 0.999 ? 0 : stalled + 1;
+            stalled = loss < least * 0.999 ? 0 : stalled + 1;
             rate *= stalled == 0 ? 1 : 0.7f;
             if (loss < least) {
                 least = loss;
                 best = network.copy();
             }
         }
-        double[] ratios = Vectors.minus(Vectors.map(errors(best, x, y, held), e -> Math.log(e + 1e-12)), Vectors.map(errors(best, x, y, training), e -> Math.log(e + 1e-12)));
-return new Trained(best, Math.max(0, Vectors.sum(Arrays.copyOf(ratios, rows.responses().length)) / 2));
-}
+        double[] ratios = Vectors.minus(
+                Vectors.map(errors(best, x, y, held), e -> Math.log(e + 1e-12)),
+                Vectors.map(errors(best, x, y, training), e -> Math.log(e + 1e-12)));
+        return new Trained(best, Math.max(0, Vectors.sum(Arrays.copyOf(ratios, rows.responses().length)) / 2));
+    }
 
-/** The mean squared error of each output. */
-private static double[] errors(Perceptron network, double[][] x, double[][] y, int[] rows) {
-    double[][] predicted = network.outputs(Vectors.gather(x, rows));
-    return IntStream.range(0, y.length).mapToObj(k -> Vectors.minus(predicted[k], Vectors.gather(y[k], rows))).mapToDouble(r -> Vectors.dot(r, r) / r.length).toArray();
-}
+    /** The mean squared error of each output. */
+    private static double[] errors(Perceptron network, double[][] x, double[][] y, int[] rows) {
+        double[][] predicted = network.outputs(Vectors.gather(x, rows));
+        return IntStream.range(0, y.length)
+                .mapToObj(k -> Vectors.minus(predicted[k], Vectors.gather(y[k], rows)))
+                .mapToDouble(r -> Vectors.dot(r, r) / r.length)
+                .toArray();
+    }
 }

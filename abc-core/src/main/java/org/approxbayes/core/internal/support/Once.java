@@ -1,12 +1,12 @@
 package org.approxbayes.core.internal.support;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.Map;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /** Values that are computed once for each key. A thread waits only for the key that it needs. */
 public final class Once<K, V> {

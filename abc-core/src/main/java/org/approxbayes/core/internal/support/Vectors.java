@@ -88,7 +88,7 @@ public final class Vectors {
     public static double min(double[] x) {
         double min = Double.POSITIVE_INFINITY;
         for (double value : x) {
-            min = Math.min(min, value);
+            if (value < min) { min = value; }
         }
         return min;
     }
@@ -96,7 +96,7 @@ public final class Vectors {
     public static double max(double[] x) {
         double max = Double.NEGATIVE_INFINITY;
         for (double value : x) {
-            max = Math.max(max, value);
+            if (value > max) { max = value; }
         }
         return max;
     }
@@ -214,45 +214,55 @@ public final class Vectors {
     }
 
     /** The positions of the {@code count} smallest values, smallest first. */
-public static int[] smallest(double[] x, int count) {
-    double bound = count >= x.length ? Double.POSITIVE_INFINITY : select(x.clone(), count);
-    int[] below = where(x.length, i -> x[i] <= bound);
-    return Arrays.copyOf(gather(below, order(gather(x, below))), Math.min(count, x.length));
-}
-
-/** Puts each value at its position. */
-public static void scatter(double[] values, int[] positions, double[] into) {
-    for (int i = 0; i < positions.length; i++) { into[positions[i]] = values[i]; }
-}
-
-/** The log of the sum of the exponentials, safe from overflow. */
-public static double logSumExp(double... logs) {
-    double largest = max(logs);
-    if (Double.isInfinite(largest)) { return largest; }
-    double sum = 0;
-    for (double log : logs) { sum += log > largest - 40 ? Math.exp(log - largest) : 0; }
-    return largest + Math.log(sum);
-}
-
-/** The first position of the largest value. */
-public static int argmax(double[] x) {
-    int best = 0;
-    for (int i = 1; i < x.length; i++) { best = x[i] > x[best] || Double.isNaN(x[best]) ? i : best; }
-    return best;
-}
-
-/** From one point to each row of {@code [coordinate][row]}. */
-public static double[] squaredDistances(double[][] columns, double[] point) {
-    double[] squares = new double[columns[0].length];
-    for (int j = 0; j < columns.length; j++) {
-        double[] column = columns[j];
-        double centre = point[j];
-        for (int i = 0; i < squares.length; i++) { squares[i] += (column[i] - centre) * (column[i] - centre); }
+    public static int[] smallest(double[] x, int count) {
+        double bound = count >= x.length ? Double.POSITIVE_INFINITY : select(x.clone(), count);
+        int[] below = where(x.length, i -> x[i] <= bound);
+        return Arrays.copyOf(gather(below, order(gather(x, below))), Math.min(count, x.length));
     }
-    return squares;
-}
 
-/** The k-th smallest value, from 0. Rearranges x. */
+    /** Puts each value at its position. */
+    public static void scatter(double[] values, int[] positions, double[] into) {
+        for (int i = 0; i < positions.length; i++) {
+            into[positions[i]] = values[i];
+        }
+    }
+
+    /** The log of the sum of the exponentials, safe from overflow. */
+    public static double logSumExp(double... logs) {
+        double largest = max(logs);
+        if (Double.isInfinite(largest)) {
+            return largest;
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += log > largest - 40 ? Math.exp(log - largest) : 0;
+        }
+        return largest + Math.log(sum);
+    }
+
+    /** The first position of the largest value. */
+    public static int argmax(double[] x) {
+        int best = 0;
+        for (int i = 1; i < x.length; i++) {
+            best = x[i] > x[best] || Double.isNaN(x[best]) ? i : best;
+        }
+        return best;
+    }
+
+    /** From one point to each row of {@code [coordinate][row]}. */
+    public static double[] squaredDistances(double[][] columns, double[] point) {
+        double[] squares = new double[columns[0].length];
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = columns[j];
+            double centre = point[j];
+            for (int i = 0; i < squares.length; i++) {
+                squares[i] += (column[i] - centre) * (column[i] - centre);
+            }
+        }
+        return squares;
+    }
+
+    /** The k-th smallest value, from 0. Rearranges x. */
     public static double select(double[] x, int k) {
         Selection.select(x, k);
         return x[k];

@@ -86,7 +86,9 @@ public record Table(
     public long fingerprint(int row) {
         long hash = labels == null ? 0 : models.get(labels[row]).hashCode();
         // Statistics count only if there is nothing else, so that changing their unit changes nothing.
-        if (targets.isEmpty()) { return RandomStream.mix(hash + statisticsFingerprint(row)); }
+        if (targets.isEmpty()) {
+            return RandomStream.mix(hash + statisticsFingerprint(row));
+        }
         for (Target target : targets) {
             hash += RandomStream.mix(Double.doubleToLongBits(target.values()[row]));
         }
@@ -102,34 +104,42 @@ public record Table(
     }
 
     /** A number between 0 and 1 that depends on a row's content and the salt alone, and is otherwise as good as random. */
-public double uniform(int row, long salt) {
-    // Rows of a few discrete values repeat, and only their position tells them apart.
-    long hash = fingerprint(row) + (coarse() ? statisticsFingerprint(row) + (repetitive(row) ? RandomStream.mix(number(row)) : 0) : 0);
-    return ((RandomStream.mix(hash + RandomStream.mix(salt)) >>> 12) + 0.5) * 0x1p-52;
-}
-
-private boolean repetitive(int row) {
-    for (double[] column : columns) {
-        if (column[row] * 1e3 != Math.rint(column[row] * 1e3)) { return false; }
+    public double uniform(int row, long salt) {
+        // Rows of a few discrete values repeat, and only their position tells them apart.
+        long hash = fingerprint(row)
+                + (coarse() ? statisticsFingerprint(row) + (repetitive(row) ? RandomStream.mix(number(row)) : 0) : 0);
+        return ((RandomStream.mix(hash + RandomStream.mix(salt)) >>> 12) + 0.5) * 0x1p-52;
     }
-    return true;
-}
 
-/** All rows in the order of {@link #uniform}. */
-public int[] canonicalOrder() { return canonicalSample(rows()); }
-
-/** The first rows of {@link #canonicalOrder}. */
-public int[] canonicalSample(int count) {
-    double[] keys = new double[rows()];
-    Arrays.setAll(keys, i -> uniform(i, 0));
-    return Vectors.smallest(keys, count);
-}
-
-/** Whether rows often share all their targets' values, so that these cannot tell rows apart. */
-public boolean coarse() {
-    for (Target target : targets) {
-        if (!target.support().discrete() && target.support().lower() < target.support().upper()) { return false; }
+    private boolean repetitive(int row) {
+        for (double[] column : columns) {
+            if (column[row] * 1e3 != Math.rint(column[row] * 1e3)) {
+                return false;
+            }
+        }
+        return true;
     }
-    return true;
-}
+
+    /** All rows in the order of {@link #uniform}. */
+    public int[] canonicalOrder() {
+        return canonicalSample(rows());
+    }
+
+    /** The first rows of {@link #canonicalOrder}. */
+    public int[] canonicalSample(int count) {
+        double[] keys = new double[rows()];
+        Arrays.setAll(keys, i -> uniform(i, 0));
+        return Vectors.smallest(keys, count);
+    }
+
+    /** Whether rows often share all their targets' values, so that these cannot tell rows apart. */
+    public boolean coarse() {
+        for (Target target : targets) {
+            if (!target.support().discrete()
+                    && target.support().lower() < target.support().upper()) {
+                return false;
+            }
+        }
+        return true;
+    }
 }

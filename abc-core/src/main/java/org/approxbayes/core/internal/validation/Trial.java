@@ -1,8 +1,8 @@
 package org.approxbayes.core.internal.validation;
 
 import java.util.List;
-import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.density.WeightedSample;
+import org.approxbayes.core.internal.inference.Margin;
 
 /**
  * One quantity's posterior for one held-out row.
@@ -15,9 +15,18 @@ public record Trial(int row, double truth, double mean, double median, double ra
 
     public static Trial of(int row, double truth, Margin margin, double uniform) {
         WeightedSample sample = margin.smoothed().sample();
-        return new Trial(row, truth, margin.mean(), margin.quantile(0.5), sample.below(truth) + uniform * sample.mass(truth),
-                LEVELS.stream().map(level -> new double[] {margin.quantile((1 - level) / 2), margin.quantile((1 + level) / 2)}).toArray(double[][]::new));
+        return new Trial(
+                row,
+                truth,
+                margin.mean(),
+                margin.quantile(0.5),
+                sample.below(truth) + uniform * sample.mass(truth),
+                LEVELS.stream()
+                        .map(level -> new double[] {margin.quantile((1 - level) / 2), margin.quantile((1 + level) / 2)})
+                        .toArray(double[][]::new));
     }
 
-    public boolean covered(int level) { return truth >= intervals[level][0] && truth <= intervals[level][1]; }
+    public boolean covered(int level) {
+        return truth >= intervals[level][0] && truth <= intervals[level][1];
+    }
 }

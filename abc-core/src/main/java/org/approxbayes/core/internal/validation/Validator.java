@@ -3,25 +3,25 @@ package org.approxbayes.core.internal.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.approxbayes.core.internal.window.Cloud;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.approxbayes.core.internal.inference.Constraint;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.inference.Inference;
-import org.approxbayes.api.InputException;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.approxbayes.core.internal.window.Kernels;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.inference.Constraint;
+import org.approxbayes.core.internal.inference.Inference;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.selection.Method;
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.core.internal.table.Observation;
-import java.util.Set;
-import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Dataset;
+import org.approxbayes.core.internal.table.Observation;
+import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.window.Cloud;
+import org.approxbayes.core.internal.window.Kernels;
 import org.approxbayes.core.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the whole pipeline, scaling and selection included, with rows of the table as observations. Rows are held out
@@ -36,7 +36,10 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
     /** With {@code near}, the cases are the rows nearest to it; otherwise they are drawn from the whole table. */
     public List<Calibration> validate(int cases, @Nullable Observation near) {
         Table table = data.table();
-        if (cases > table.rows() || table.rows() < 4) { throw new InputException(cases + " cases cannot be held out of " + table.rows() + " rows. Ask for fewer, or simulate more."); }
+        if (cases > table.rows() || table.rows() < 4) {
+            throw new InputException(
+                    cases + " cases cannot be held out of " + table.rows() + " rows. Ask for fewer, or simulate more.");
+        }
         int[] rows = pick(cases, near);
         int wanted = near != null ? THINNING : (int) Math.ceil((double) THINNING * cases / table.rows());
         int groups = Math.min(cases, method.options().weighting != null ? Math.min(wanted, COSTLY_GROUPS) : wanted);
@@ -45,11 +48,16 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
             int group = g;
             int[] held = Vectors.gather(rows, Vectors.where(cases, i -> i % groups == group));
             Table rest = table.subset(others(held));
-            Inference inference = new Inference(new Dataset(rest, rest, data.simulations(), List.of(), data.provenance()), method, constraint);
+            Inference inference = new Inference(
+                    new Dataset(rest, rest, data.simulations(), List.of(), data.provenance()), method, constraint);
             results.addAll(method.workers().map(held.length, i -> trials(inference, held[i])));
         }
         results.sort(Comparator.comparingInt(trials -> trials.get(0).row()));
-        return IntStream.range(0, table.targets().size()).mapToObj(q -> new Calibration(table.targetNames().get(q), results.stream().map(trials -> trials.get(q)).toList())).toList();
+        return IntStream.range(0, table.targets().size())
+                .mapToObj(q -> new Calibration(
+                        table.targetNames().get(q),
+                        results.stream().map(trials -> trials.get(q)).toList()))
+                .toList();
     }
 
     /** Weighted rows are drawn without replacement in proportion to their weights, by giving each an exponential key. */
@@ -60,9 +68,17 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
         int[] pool = Vectors.range(keys.length);
         if (near != null) {
             Cloud cloud = new Cloud(table, method.options().scale, method.workers());
-            pool = Window.nearest(cloud.plain(near.in(cloud.names())).squaredDistances(), table.weights() == null ? cases : 4 * cases, Kernels.UNIFORM, row -> 1).rows();
+            pool = Window.nearest(
+                            cloud.plain(near.in(cloud.names())).squaredDistances(),
+                            table.weights() == null ? cases : 4 * cases,
+                            Kernels.UNIFORM,
+                            row -> 1)
+                    .rows();
         }
-        if (pool.length < cases) { throw new InputException("the observation is so far from the table that distances overflow. Check its units."); }
+        if (pool.length < cases) {
+            throw new InputException(
+                    "the observation is so far from the table that distances overflow. Check its units.");
+        }
         return Vectors.gather(pool, Vectors.smallest(Vectors.gather(keys, pool), cases));
     }
 
@@ -70,10 +86,16 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
         Table table = data.table();
         BitSet out = new BitSet();
         Arrays.stream(held).forEach(out::set);
-        long[] prints = Arrays.stream(held).mapToLong(table::fingerprint).sorted().toArray();
-        Set<Long> statistics = Arrays.stream(held).mapToObj(row -> table.fingerprint(row) + table.statisticsFingerprint(row)).collect(Collectors.toSet());
+        long[] prints =
+                Arrays.stream(held).mapToLong(table::fingerprint).sorted().toArray();
+        Set<Long> statistics = Arrays.stream(held)
+                .mapToObj(row -> table.fingerprint(row) + table.statisticsFingerprint(row))
+                .collect(Collectors.toSet());
         // With discrete parameters an identical row is an independent simulation, and stays.
-        IntPredicate copy = table.coarse() ? row -> false : row -> Arrays.binarySearch(prints, table.fingerprint(row)) >= 0 && statistics.contains(table.fingerprint(row) + table.statisticsFingerprint(row));
+        IntPredicate copy = table.coarse()
+                ? row -> false
+                : row -> Arrays.binarySearch(prints, table.fingerprint(row)) >= 0
+                        && statistics.contains(table.fingerprint(row) + table.statisticsFingerprint(row));
         return Vectors.where(table.rows(), row -> !out.get(row) && !copy.test(row));
     }
 
@@ -85,6 +107,12 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
         } catch (InputException e) {
             throw e.at("with row " + table.number(row) + " as the observation");
         }
-        return IntStream.range(0, margins.size()).mapToObj(q -> Trial.of(table.number(row), table.targets().get(q).values()[row], margins.get(q), table.uniform(row, -2L - q))).toList();
+        return IntStream.range(0, margins.size())
+                .mapToObj(q -> Trial.of(
+                        table.number(row),
+                        table.targets().get(q).values()[row],
+                        margins.get(q),
+                        table.uniform(row, -2L - q)))
+                .toList();
     }
 }

@@ -1,27 +1,22 @@
 package org.approxbayes.core.internal.window;
 
-import org.jspecify.annotations.Nullable;
-
-import org.approxbayes.core.internal.support.Once;
-import org.approxbayes.api.Summariser;
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
+import org.approxbayes.api.Summariser;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Once;
 import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.posterior.Warning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics of a table that carry information, in the order of their names so that the order of the columns
@@ -37,10 +32,10 @@ public final class Cloud {
     private final List<double[]> columns = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
     private final Once<Key, Axis> axes = new Once<>();
-private final Once<String, Summariser.Projection> projections = new Once<>();
+    private final Once<String, Summariser.Projection> projections = new Once<>();
     private final boolean roomy;
-private @Nullable Cloud robust;
-private double[] lots = new double[0];
+    private @Nullable Cloud robust;
+    private double[] lots = new double[0];
 
     public Cloud(Table table, Scale scale, Workers workers) {
         this.table = table;
@@ -106,24 +101,32 @@ private double[] lots = new double[0];
     }
 
     public Axis axis(int statistic, Transformation transformation) {
-        return axes.get(new Key(statistic, transformation.name()), () -> Axis.of(names.get(statistic), transformation, columns.get(statistic), scale, roomy));
-}
+        return axes.get(
+                new Key(statistic, transformation.name()),
+                () -> Axis.of(names.get(statistic), transformation, columns.get(statistic), scale, roomy));
+    }
 
-/** The same statistics scaled by their MAD. Under a heavy tail, the SD hides a statistic from any check. */
-public synchronized Cloud robust() {
-    if (robust == null) { robust = scale == Scale.MAD ? this : new Cloud(table, Scale.MAD, workers); }
-    return robust;
-}
+    /** The same statistics scaled by their MAD. Under a heavy tail, the SD hides a statistic from any check. */
+    public synchronized Cloud robust() {
+        if (robust == null) {
+            robust = scale == Scale.MAD ? this : new Cloud(table, Scale.MAD, workers);
+        }
+        return robust;
+    }
 
-/** {@link Table#uniform} for every row, by which rows are thinned and split into folds. */
-public synchronized double[] lots() {
-    if (lots.length == 0) { lots = IntStream.range(0, table.rows()).mapToDouble(row -> table.uniform(row, 1)).toArray(); }
-    return lots;
-}
+    /** {@link Table#uniform} for every row, by which rows are thinned and split into folds. */
+    public synchronized double[] lots() {
+        if (lots.length == 0) {
+            lots = IntStream.range(0, table.rows())
+                    .mapToDouble(row -> table.uniform(row, 1))
+                    .toArray();
+        }
+        return lots;
+    }
 
-/** A global summariser's projection, learned at the first call. */
-public Summariser.Projection learned(String name, Supplier<Summariser.Projection> learn) {
-return projections.get(name, learn);
+    /** A global summariser's projection, learned at the first call. */
+    public Summariser.Projection learned(String name, Supplier<Summariser.Projection> learn) {
+        return projections.get(name, learn);
     }
 
     /** The scaled space around an observation, which is in the order of {@link #names()}. */

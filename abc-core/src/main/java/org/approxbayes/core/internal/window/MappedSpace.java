@@ -1,7 +1,5 @@
 package org.approxbayes.core.internal.window;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +8,13 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** The image of another space under a map: a full bandwidth matrix, or learned summaries. */
 public final class MappedSpace implements Space {
     private static final int BLOCK = 1 << 11;
     private static final int KEPT_ROWS = 50_000;
-private static final double FLAT = 1e-10;
+    private static final double FLAT = 1e-10;
 
     private final Space base;
     private final Summariser.Projection map;
@@ -23,10 +22,10 @@ private static final double FLAT = 1e-10;
     private final int[] domain;
     private final int tableRows;
     private final double[] origin;
-/** The coordinates of the domain, if it is small. */
-private double @Nullable [][] kept;
-/** One more than each row's position in the domain, and 0 for a row outside it. */
-private int[] slots = new int[0];
+    /** The coordinates of the domain, if it is small. */
+    private double @Nullable [][] kept;
+    /** One more than each row's position in the domain, and 0 for a row outside it. */
+    private int[] slots = new int[0];
 
     /** Only the rows of {@code domain} have a place here: a map learned near the observation means nothing far away. */
     public MappedSpace(Space base, Summariser.Projection map, String summaries, int[] domain, int tableRows) {
@@ -36,16 +35,18 @@ private int[] slots = new int[0];
         this.domain = domain;
         this.tableRows = tableRows;
         this.origin = Vectors.row(map.apply(new double[base.dimension()][1]), 0);
-if (domain.length <= KEPT_ROWS) {
-    double[][] all = new double[origin.length][domain.length];
-    for (int from = 0; from < domain.length; from += BLOCK) {
-        double[][] block = compute(Arrays.copyOfRange(domain, from, Math.min(domain.length, from + BLOCK)));
-        for (int j = 0; j < all.length; j++) { System.arraycopy(block[j], 0, all[j], from, block[j].length); }
-    }
-    kept = all;
-slots = new int[domain.length == 0 ? 0 : domain[domain.length - 1] + 1];
-IntStream.range(0, domain.length).forEach(i -> slots[domain[i]] = i + 1);
-}
+        if (domain.length <= KEPT_ROWS) {
+            double[][] all = new double[origin.length][domain.length];
+            for (int from = 0; from < domain.length; from += BLOCK) {
+                double[][] block = compute(Arrays.copyOfRange(domain, from, Math.min(domain.length, from + BLOCK)));
+                for (int j = 0; j < all.length; j++) {
+                    System.arraycopy(block[j], 0, all[j], from, block[j].length);
+                }
+            }
+            kept = all;
+            slots = new int[domain.length == 0 ? 0 : domain[domain.length - 1] + 1];
+            IntStream.range(0, domain.length).forEach(i -> slots[domain[i]] = i + 1);
+        }
     }
 
     /** Mahalanobis distance under the covariance of the whole table. Directions without variance are left out. */
@@ -118,15 +119,17 @@ IntStream.range(0, domain.length).forEach(i -> slots[domain[i]] = i + 1);
     @Override
     public double[][] coordinates(int[] rows) {
         int[] positions = new int[rows.length];
-for (int i = 0; i < rows.length && kept != null; i++) {
-    positions[i] = rows[i] < slots.length ? slots[rows[i]] - 1 : -1;
-    if (positions[i] < 0) { return compute(rows); }
-}
-return kept == null ? compute(rows) : Vectors.gather(kept, positions);
-}
+        for (int i = 0; i < rows.length && kept != null; i++) {
+            positions[i] = rows[i] < slots.length ? slots[rows[i]] - 1 : -1;
+            if (positions[i] < 0) {
+                return compute(rows);
+            }
+        }
+        return kept == null ? compute(rows) : Vectors.gather(kept, positions);
+    }
 
-private double[][] compute(int[] rows) {
-double[][] mapped = map.apply(base.coordinates(rows));
+    private double[][] compute(int[] rows) {
+        double[][] mapped = map.apply(base.coordinates(rows));
         return IntStream.range(0, origin.length)
                 .mapToObj(j -> Vectors.shifted(mapped[j], origin[j], 1))
                 .toArray(double[][]::new);
@@ -137,9 +140,12 @@ double[][] mapped = map.apply(base.coordinates(rows));
         return base.transformations();
     }
 
-    @Override public double optimism() { return map.optimism(); }
+    @Override
+    public double optimism() {
+        return map.optimism();
+    }
 
-@Override
+    @Override
     public String summaries() {
         return summaries;
     }

@@ -22,9 +22,11 @@ public interface Space {
     }
 
     /** See {@link Summariser.Projection#optimism}. */
-default double optimism() { return 0; }
+    default double optimism() {
+        return 0;
+    }
 
-/** The statistics from most to least useful, if a summariser ranked them. */
+    /** The statistics from most to least useful, if a summariser ranked them. */
     default List<String> ranking() {
         return List.of();
     }

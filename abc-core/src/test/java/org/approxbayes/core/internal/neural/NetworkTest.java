@@ -1,31 +1,35 @@
 package org.approxbayes.core.internal.neural;
 
-import java.util.Arrays;
-import org.approxbayes.core.Fixtures;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.random.RandomGenerator;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.approxbayes.core.Fixtures;
 
 class NetworkTest {
     @Property(seed = "1", tries = 10)
     void theGradientIsTheLossesSlope(@ForAll long seed) {
         RandomGenerator random = new SplittableRandom(seed);
-        double[][] data = Stream.generate(() -> Fixtures.draws(30, random::nextGaussian)).limit(5).toArray(double[][]::new);
+        double[][] data = Stream.generate(() -> Fixtures.draws(30, random::nextGaussian))
+                .limit(5)
+                .toArray(double[][]::new);
         double[] weights = Fixtures.draws(4 * 4 + 2 * 5, random::nextGaussian);
         double[] rowWeights = Fixtures.draws(30, random::nextDouble);
-        ToDoubleBiFunction<double[], double[]> loss = (at, gradient) -> new Network(3, 4, 2, at).loss(Arrays.copyOf(data, 3), Arrays.copyOfRange(data, 3, 5), rowWeights, 0.3, gradient);
+        ToDoubleBiFunction<double[], double[]> loss = (at, gradient) -> new Network(3, 4, 2, at)
+                .loss(Arrays.copyOf(data, 3), Arrays.copyOfRange(data, 3, 5), rowWeights, 0.3, gradient);
         double[] gradient = new double[weights.length];
         double here = loss.applyAsDouble(weights, gradient);
         for (int k = 0; k < weights.length; k++) {
             double[] moved = weights.clone();
             moved[k] += 1e-7;
-            assertThat((loss.applyAsDouble(moved, new double[weights.length]) - here) / 1e-7).isCloseTo(gradient[k], within(1e-4));
+            assertThat((loss.applyAsDouble(moved, new double[weights.length]) - here) / 1e-7)
+                    .isCloseTo(gradient[k], within(1e-4));
         }
     }
 }
