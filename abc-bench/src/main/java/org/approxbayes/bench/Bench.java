@@ -1,14 +1,12 @@
 package org.approxbayes.bench;
 
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.bench.internal.speed.SpeedStudy;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.approxbayes.bench.internal.compare.Comparison;
 import org.approxbayes.bench.internal.paper.PaperStudy;
 import org.approxbayes.bench.internal.sbibm.SbibmStudy;
+import org.approxbayes.bench.internal.speed.SpeedStudy;
 import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Contender;
 import org.approxbayes.bench.internal.theorem.TheoremStudy;
@@ -18,6 +16,7 @@ import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.stage.ProgressListener;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code abc bench} does, from Java. Each setter changes this object and returns it, and each study returns its
@@ -123,14 +122,16 @@ public final class Bench {
     }
 
     /**
- * Measures speed beside the peers that are installed.
- *
- * @param data a folder with coal/table.csv.gz and snp/table.csv.gz, or null to leave those rows out
- * @param rSources the unpacked sources of R's abc package, or null to use the installed one
- */
-public Findings speed(@Nullable Path data, @Nullable Path rSources) { return SpeedStudy.run(conditions, data, rSources).finish(conditions); }
+     * Measures speed beside the peers that are installed.
+     *
+     * @param data a folder with coal/table.csv.gz and snp/table.csv.gz, or null to leave those rows out
+     * @param rSources the unpacked sources of R's abc package, or null to use the installed one
+     */
+    public Findings speed(@Nullable Path data, @Nullable Path rSources) {
+        return SpeedStudy.run(conditions, data, rSources).finish(conditions);
+    }
 
-/**
+    /**
      * Runs tasks of the sbibm benchmark.
      *
      * @param folder holds TASK/observed-I.csv and TASK/posterior-I.csv or .csv.gz

@@ -1,7 +1,5 @@
 package org.approxbayes.core;
 
-import java.util.function.ToDoubleFunction;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -121,19 +120,23 @@ class InvarianceTest {
     }
 
     @Property(seed = "5", tries = 20)
-void theBracketedMadIsThatOfASort(@ForAll long seed, @ForAll @IntRange(min = 1, max = 100_000) int levels, @ForAll boolean ascending) {
-    RandomGenerator random = new SplittableRandom(seed);
-    double[] values = Fixtures.draws(20_000 + random.nextInt(2), () -> Math.rint(levels * random.nextGaussian()));
-    if (ascending) { Arrays.sort(values); }
-    ToDoubleFunction<DoubleStream> median = stream -> {
-        double[] sorted = stream.sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    };
-    double centre = median.applyAsDouble(Arrays.stream(values));
-    assertThat(Scale.MAD.of(values)).isEqualTo(1.4826 * median.applyAsDouble(Arrays.stream(values).map(x -> Math.abs(x - centre))));
-}
+    void theBracketedMadIsThatOfASort(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 100_000) int levels, @ForAll boolean ascending) {
+        RandomGenerator random = new SplittableRandom(seed);
+        double[] values = Fixtures.draws(20_000 + random.nextInt(2), () -> Math.rint(levels * random.nextGaussian()));
+        if (ascending) {
+            Arrays.sort(values);
+        }
+        ToDoubleFunction<DoubleStream> median = stream -> {
+            double[] sorted = stream.sorted().toArray();
+            return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        };
+        double centre = median.applyAsDouble(Arrays.stream(values));
+        assertThat(Scale.MAD.of(values))
+                .isEqualTo(1.4826 * median.applyAsDouble(Arrays.stream(values).map(x -> Math.abs(x - centre))));
+    }
 
-@Property(seed = "4", tries = 100)
+    @Property(seed = "4", tries = 100)
     void orderSortsAndKeepsTiesInPlace(@ForAll long seed, @ForAll @IntRange(max = 300) int length) {
         double[] values =
                 new SplittableRandom(seed).ints(length, 0, 20).asDoubleStream().toArray();

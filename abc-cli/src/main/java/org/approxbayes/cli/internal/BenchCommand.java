@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
             BenchCommand.Paper.class,
             BenchCommand.Theorem.class,
             BenchCommand.Compare.class,
-            BenchCommand.Sbibm.class, BenchCommand.Speed.class
+            BenchCommand.Sbibm.class,
+            BenchCommand.Speed.class
         })
 final class BenchCommand {
     private BenchCommand() {}
@@ -159,17 +160,26 @@ final class BenchCommand {
     }
 
     @Command(name = "speed", description = "Measure speed beside R's abc, ranger and scrm.")
-static final class Speed extends Study {
-    @Option(names = "--data", paramLabel = "DIR", description = "Holds coal/table.csv.gz, snp/table.csv.gz and snp/observed.csv.")
-    private @Nullable String data;
+    static final class Speed extends Study {
+        @Option(
+                names = "--data",
+                paramLabel = "DIR",
+                description = "Holds coal/table.csv.gz, snp/table.csv.gz and snp/observed.csv.")
+        private @Nullable String data;
 
-    @Option(names = "--r-abc", paramLabel = "DIR", description = "The unpacked sources of R's abc package, if it is not installed.")
-    private @Nullable String sources;
+        @Option(
+                names = "--r-abc",
+                paramLabel = "DIR",
+                description = "The unpacked sources of R's abc package, if it is not installed.")
+        private @Nullable String sources;
 
-    @Override Findings run(Bench bench) { return bench.speed(data == null ? null : Disk.path(data), sources == null ? null : Disk.path(sources)); }
-}
+        @Override
+        Findings run(Bench bench) {
+            return bench.speed(data == null ? null : Disk.path(data), sources == null ? null : Disk.path(sources));
+        }
+    }
 
-@Command(name = "sbibm", description = "Run six tasks of the sbibm benchmark.")
+    @Command(name = "sbibm", description = "Run six tasks of the sbibm benchmark.")
     static final class Sbibm extends Study {
         @picocli.CommandLine.Parameters(
                 paramLabel = "DIR",

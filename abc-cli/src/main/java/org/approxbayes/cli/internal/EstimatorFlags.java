@@ -83,7 +83,7 @@ final class EstimatorFlags {
     @Option(
             names = "--summaries",
             paramLabel = "NAME",
-            description = "auto (default), none, subset, pls, semi-automatic or moments.")
+            description = "auto (default), none, subset, pls, semi-automatic, moments or network.")
     void summaries(String value) {
         set("summaries", value);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,6 +74,19 @@ class InstallIT {
                 .ok();
         assertTuberculosis(Ran.process(
                 home, home.resolve("the clone/abc"), "run", Path.of("the clone/examples/tuberculosis.toml")));
+    }
+
+    /** Times are never asserted; this only shows that each row is measured, or says which peer is missing. */
+    @Test
+    void theSpeedStudyMeasuresEveryRow() throws Exception {
+        Ran ran = Ran.process(home, Ran.LAUNCHER, "bench speed --quick --json");
+        assertThat(ran.json("speed").getAsJsonArray())
+                .hasSize(8)
+                .map(JsonElement::getAsJsonObject)
+                .allMatch(row -> !row.get("peer").isJsonNull()
+                        || row.get("peer is").getAsString().endsWith("(not installed)"))
+                .filteredOn(row -> !row.get("unit").getAsString().equals("MB"))
+                .allMatch(row -> row.get("ours").getAsDouble() > 0);
     }
 
     @Test

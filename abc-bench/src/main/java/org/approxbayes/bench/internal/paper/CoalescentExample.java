@@ -56,6 +56,8 @@ final class CoalescentExample {
         intervals.show(study, "tmrca_intervals");
         Replicate first = Replicate.of("coalescent", conditions, 0);
         Ruler axis = new Ruler("TMRCA in generations", 0, 4000, false);
+        study.say(
+                "Figure 3A compares transformations under linear adjustment, and 3B degrees under log rho, on the first table.");
         study.figures(List.of(
                 first.densities(
                         "figure 3A",

@@ -122,6 +122,7 @@ final class GaussianExample {
                         : ", so the paper's claim of a good estimate does NOT reproduce: the regression extrapolates.")
                 + " The warning observed-outside-simulations was given in "
                 + runs.stream().filter(Run::warned).count() + " of " + runs.size() + " runs.");
+        study.say("Figure 1A compares transformations, and 1B degrees. Boxes hold half of the runs, and whiskers 95%.");
         study.figures(List.of(
                 boxes("figure 1A, " + observed.label(), spread, exact, 0, 1, 2),
                 boxes("figure 1B, " + observed.label(), spread, exact, 3, 2, 4)));
@@ -148,8 +149,10 @@ final class GaussianExample {
         DoubleStream ends = Arrays.stream(estimators)
                 .boxed()
                 .flatMapToDouble(e -> DoubleStream.of(
-                        0.7 * spread.apply(e, 0).median(),
-                        1.4 * spread.apply(e, LEVELS.length - 1).median()));
+                        Vectors.min(spread.apply(e, 0).values()),
+                        Math.min(
+                                Vectors.max(spread.apply(e, LEVELS.length - 1).values()),
+                                8 * spread.apply(e, LEVELS.length - 1).median())));
         Plot plot = Plot.categorical(
                 "posterior quantile",
                 List.of("2.5%", "25%", "50%", "75%", "97.5%"),

@@ -97,6 +97,7 @@ final class TuberculosisExample {
         }
         study.section("Example 3, Table 3 and Figure 4: tuberculosis in San Francisco");
         table3.show(study, "table3");
+        study.say("Figure 4 is from the first table; the transformations are those that the paper chose.");
         study.figures(PAPER.stream()
                 .map(printed -> replicates
                         .get(0)

@@ -33,15 +33,12 @@ public final class TwoSampleScore {
                         .toArray(double[][]::new));
         RandomGenerator random = new RandomStream(1, 1);
         int[] order = Vectors.shuffled(Vectors.range(both[0].length), random);
-        int folds = Integer.getInteger("folds", FOLDS);
-        return IntStream.range(0, folds)
+        return IntStream.range(0, FOLDS)
                 .mapToDouble(fold -> {
                     Perceptron network = new Perceptron(random, both.length, 10 * both.length, 10 * both.length, 1);
                     int[] training = Vectors.gather(order, Vectors.where(order.length, i -> i % FOLDS != fold));
                     double best = Double.POSITIVE_INFINITY;
-                    for (int epoch = 0, stalled = 0;
-                            epoch < Integer.getInteger("epochs", MOST_EPOCHS) && stalled <= PATIENCE;
-                            epoch++) {
+                    for (int epoch = 0, stalled = 0; epoch < MOST_EPOCHS && stalled <= PATIENCE; epoch++) {
                         double[] sum = new double[1];
                         network.epoch(both, Vectors.shuffled(training, random), BATCH, RATE, (row, outputs, errors) -> {
                             double sign = row >= count ? 1 : -1;

@@ -1,22 +1,22 @@
 package org.approxbayes.bench.internal.speed;
 
-import org.approxbayes.core.Abc;
 import java.io.File;
 import java.nio.file.Files;
-import org.approxbayes.api.InputException;
-import java.util.stream.IntStream;
-import org.approxbayes.core.internal.support.Json;
+import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.core.internal.support.Numbers;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.approxbayes.core.internal.simulation.Provenance;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
-import java.util.stream.Stream;
+import org.approxbayes.core.Abc;
+import org.approxbayes.core.internal.simulation.Provenance;
+import org.approxbayes.core.internal.support.Json;
+import org.approxbayes.core.internal.support.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Whole processes, ours and the peers', timed from start to exit. */
 final class Programs {
@@ -38,41 +38,80 @@ final class Programs {
     }
 
     static boolean installed(String program) {
-        return Pattern.compile(File.pathSeparator).splitAsStream(Objects.toString(System.getenv("PATH"), "")).anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+        return Pattern.compile(File.pathSeparator)
+                .splitAsStream(Objects.toString(System.getenv("PATH"), ""))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
     }
 
     /** The median of the repeats. */
     Cost cost(List<String> command) {
-        boolean timed = Files.isExecutable(GNU_TIME) && System.getProperty("os.name").equals("Linux");
-        List<Cost> costs = IntStream.range(0, repeats).mapToObj(r -> {
-            Scratch.Finished run = scratch.run(Stream.concat(timed ? Stream.of(GNU_TIME.toString(), "-f", "%M") : Stream.of(), command.stream()).toList());
-            return new Cost(run.seconds(), timed ? Numbers.parse("the peak memory", run.errors().substring(run.errors().lastIndexOf('\n') + 1)) / 1024 : Double.NaN);
-        }).toList();
-        return new Cost(Spread.of(costs, Cost::seconds).median(), timed ? Spread.of(costs, Cost::megabytes).median() : Double.NaN);
+        boolean timed =
+                Files.isExecutable(GNU_TIME) && System.getProperty("os.name").equals("Linux");
+        List<Cost> costs = IntStream.range(0, repeats)
+                .mapToObj(r -> {
+                    Scratch.Finished run = scratch.run(Stream.concat(
+                                    timed ? Stream.of(GNU_TIME.toString(), "-f", "%M") : Stream.of(), command.stream())
+                            .toList());
+                    return new Cost(
+                            run.seconds(),
+                            timed
+                                    ? Numbers.parse(
+                                                    "the peak memory",
+                                                    run.errors()
+                                                            .substring(
+                                                                    run.errors().lastIndexOf('\n') + 1))
+                                            / 1024
+                                    : Double.NaN);
+                })
+                .toList();
+        return new Cost(
+                Spread.of(costs, Cost::seconds).median(),
+                timed ? Spread.of(costs, Cost::megabytes).median() : Double.NaN);
     }
 
     /** Our own launcher, as a user runs it; unknown if abc is not running from an installation. */
     Cost abc(String heap, Path table, String command, String flags) {
-        Optional<Path> launcher = Provenance.location(Abc.class).map(jar -> jar.resolveSibling("../bin/abc").normalize()).filter(Files::isRegularFile);
-        return launcher.filter(unused -> installed("sh")).map(path -> cost(Stream.concat(Stream.of("env", "ABC_MEMORY=" + heap, "sh", path.toString(), command, table.toString()), Pattern.compile(" ").splitAsStream(flags)).toList())).orElse(Cost.UNKNOWN);
+        Optional<Path> launcher = Provenance.location(Abc.class)
+                .map(jar -> jar.resolveSibling("../bin/abc").normalize())
+                .filter(Files::isRegularFile);
+        return launcher.filter(unused -> installed("sh"))
+                .map(path -> cost(Stream.concat(
+                                Stream.of(
+                                        "env", "ABC_MEMORY=" + heap, "sh", path.toString(), command, table.toString()),
+                                Pattern.compile(" ").splitAsStream(flags))
+                        .toList()))
+                .orElse(Cost.UNKNOWN);
     }
 
     private String loadAbc() {
-        return rSources == null ? "suppressMessages(library(abc));" : "for (f in list.files(" + Json.of(rSources.toAbsolutePath().toString()) + ", '[.]R$', full.names = TRUE, recursive = TRUE)) if (basename(dirname(f)) == 'R') source(f);";
+        return rSources == null
+                ? "suppressMessages(library(abc));"
+                : "suppressMessages({library(quantreg); library(nnet); library(MASS)}); for (f in list.files("
+                        + Json.of(rSources.toAbsolutePath().toString())
+                        + ", '[.]R$', full.names = TRUE, recursive = TRUE)) if (basename(dirname(f)) == 'R') source(f);";
     }
 
-    boolean hasRAbc() { return succeeds(loadAbc() + "stopifnot(is.function(cv4abc))"); }
+    boolean hasRAbc() {
+        return succeeds(loadAbc() + "stopifnot(is.function(cv4abc))");
+    }
 
     boolean succeeds(String script) {
         try {
-            return installed("Rscript") && scratch.run(List.of("Rscript", "-e", script + "; cat('yes')")).output().endsWith("yes");
+            return installed("Rscript")
+                    && scratch.run(List.of("Rscript", "-e", script + "; cat('yes')"))
+                            .output()
+                            .endsWith("yes");
         } catch (InputException e) {
             return false;
         }
     }
 
-    /** {@code script} finds the table in t. */
+    /** {@code script} finds the table in t. R is told that the columns are numbers, without which it reads several times slower. */
     Cost r(Path table, boolean withAbc, String script) {
-        return cost(List.of("Rscript", "-e", (withAbc ? loadAbc() : "") + "t <- read.csv(" + Json.of(table.toString()) + "); " + script));
+        return cost(List.of(
+                "Rscript",
+                "-e",
+                (withAbc ? loadAbc() : "") + "t <- read.csv(" + Json.of(table.toString())
+                        + (withAbc ? ", colClasses = 'numeric'); " : "); ") + script));
     }
 }

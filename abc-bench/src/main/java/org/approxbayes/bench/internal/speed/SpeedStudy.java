@@ -1,40 +1,41 @@
 package org.approxbayes.bench.internal.speed;
 
-import org.approxbayes.core.Abc;
-import java.util.stream.Collectors;
-import org.approxbayes.bench.internal.study.Conditions;
-import org.approxbayes.core.internal.inference.Constraint;
-import org.approxbayes.core.internal.text.CsvWriter;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.support.Disk;
-import java.util.stream.DoubleStream;
-import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.Grid;
-import org.approxbayes.core.internal.inference.Inference;
-import org.approxbayes.api.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.bench.internal.study.Conditions;
+import org.approxbayes.bench.internal.study.Scratch;
+import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.core.Abc;
+import org.approxbayes.core.ReferenceTable;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.inference.Constraint;
+import org.approxbayes.core.internal.inference.Inference;
 import org.approxbayes.core.internal.selection.Method;
-import org.jspecify.annotations.Nullable;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.selection.OwnWindows;
-import java.nio.file.Path;
 import org.approxbayes.core.internal.selection.PlainCrossValidation;
 import org.approxbayes.core.internal.selection.Problem;
-import java.util.random.RandomGenerator;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.RandomStream;
-import org.approxbayes.core.ReferenceTable;
-import org.approxbayes.bench.internal.study.Scratch;
-import org.approxbayes.core.internal.window.Space;
-import java.util.stream.Stream;
-import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Dataset;
+import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.table.Target;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.text.CsvWriter;
+import org.approxbayes.core.internal.window.Space;
+import org.jspecify.annotations.Nullable;
 
 /** Each speed target beside its peer. */
 public final class SpeedStudy {
@@ -52,7 +53,11 @@ public final class SpeedStudy {
         this.scratch = scratch;
         this.programs = new Programs(scratch, conditions.replicates(3, 1), rSources);
         this.hasRAbc = programs.hasRAbc();
-        if (rSources != null && !hasRAbc) { throw new InputException(rSources + ": R could not load the abc package's sources from here. Name the unpacked package's folder, and install R."); }
+        if (rSources != null && !hasRAbc) {
+            throw new InputException(
+                    rSources
+                            + ": R could not load the abc package's sources from here. Name the unpacked package's folder, and install R.");
+        }
     }
 
     /** {@code data} holds coal/ and snp/, without which those rows are left out. */
@@ -66,9 +71,15 @@ public final class SpeedStudy {
             speed.simulators();
             speed.threads();
             speed.scaling();
-            study.say("The ratio is the peer's figure over ours, so more is better. Processes are timed whole, as the median of " + conditions.replicates(3, 1) + "; simulators by JMH. This machine has "
-                    + Runtime.getRuntime().availableProcessors() + " cores and runs Java " + Runtime.version().feature() + ".");
-            if (!speed.hasRAbc) { study.say("R's abc package is not installed, so its rows have no peer. Install it, or name its unpacked sources with --r-abc."); }
+            study.say(
+                    "The ratio is the peer's figure over ours, so more is better. Processes are timed whole, as the median of "
+                            + conditions.replicates(3, 1) + "; simulators by JMH. This machine has "
+                            + Runtime.getRuntime().availableProcessors() + " cores and runs Java "
+                            + Runtime.version().feature() + ".");
+            if (!speed.hasRAbc) {
+                study.say(
+                        "R's abc package is not installed, so its rows have no peer. Install it, or name its unpacked sources with --r-abc.");
+            }
             study.table("speed", speed.grid);
         }
         return study;
@@ -76,7 +87,15 @@ public final class SpeedStudy {
 
     private void add(String work, String unit, double ours, double peer, String peerName, double target) {
         conditions.listener.notice("Measured: " + work);
-        grid.add(work, unit, ours, peer, Double.isNaN(peer) ? peerName + " (not installed)" : peerName, peer / ours, target, Double.isNaN(peer / ours) ? "-" : peer / ours >= target ? "yes" : "NO");
+        grid.add(
+                work,
+                unit,
+                ours,
+                peer,
+                Double.isNaN(peer) ? peerName + " (not installed)" : peerName,
+                peer / ours,
+                target,
+                Double.isNaN(peer / ours) ? "-" : peer / ours >= target ? "yes" : "NO");
     }
 
     /** Uniform parameters, and positive statistics that each depend on two of them. Six digits, as simulators print. */
@@ -84,10 +103,18 @@ public final class SpeedStudy {
         Path file = scratch.resolve(rows + ".csv");
         int chunk = 10_000;
         Disk.write(file, out -> {
-            out.write(CsvWriter.line(Stream.concat(names("p", PARAMETERS), names("s", STATISTICS)).toList()).getBytes(UTF_8));
+            out.write(CsvWriter.line(Stream.concat(names("p", PARAMETERS), names("s", STATISTICS))
+                            .toList())
+                    .getBytes(UTF_8));
             for (int first = 0; first < rows; first += 10 * chunk) {
                 int base = first;
-                for (String text : conditions.workers().map(Math.min(10, (rows - first) / chunk), c -> lines(new RandomStream(conditions.seed, base + (long) c * chunk), chunk))) { out.write(text.getBytes(UTF_8)); }
+                for (String text : conditions
+                        .workers()
+                        .map(
+                                Math.min(10, (rows - first) / chunk),
+                                c -> lines(new RandomStream(conditions.seed, base + (long) c * chunk), chunk))) {
+                    out.write(text.getBytes(UTF_8));
+                }
             }
         });
         return file;
@@ -96,90 +123,198 @@ public final class SpeedStudy {
     private static String lines(RandomGenerator random, int count) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < count; i++) {
-            double[] p = DoubleStream.generate(random::nextDouble).limit(PARAMETERS).toArray();
+            double[] p =
+                    DoubleStream.generate(random::nextDouble).limit(PARAMETERS).toArray();
             for (int j = 0; j < PARAMETERS + STATISTICS; j++) {
-                long millionths = Math.round(1e6 * (j < PARAMETERS ? p[j] : Math.exp(p[j % PARAMETERS] + 0.5 * p[j / PARAMETERS] + 0.2 * random.nextGaussian())));
+                long millionths = Math.round(1e6
+                        * (j < PARAMETERS
+                                ? p[j]
+                                : Math.exp(p[j % PARAMETERS] + 0.5 * p[j / PARAMETERS] + 0.2 * random.nextGaussian())));
                 String digits = Long.toString(1_000_000 + millionths % 1_000_000);
-                text.append(millionths / 1_000_000).append('.').append(digits, 1, 7).append(j + 1 < PARAMETERS + STATISTICS ? ',' : '\n');
+                text.append(millionths / 1_000_000)
+                        .append('.')
+                        .append(digits, 1, 7)
+                        .append(j + 1 < PARAMETERS + STATISTICS ? ',' : '\n');
             }
         }
         return text.toString();
     }
 
-    private static Stream<String> names(String prefix, int count) { return IntStream.rangeClosed(1, count).mapToObj(j -> prefix + j); }
+    private static Stream<String> names(String prefix, int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(j -> prefix + j);
+    }
 
-    private int rows() { return conditions.quick ? 20_000 : 1_000_000; }
+    private int rows() {
+        return conditions.quick ? 20_000 : 1_000_000;
+    }
 
     private String flags(boolean fixed) {
-        return "--params " + names("p", PARAMETERS).collect(Collectors.joining(",")) + " --observed " + names("s", STATISTICS).map(name -> name + "=2.1").collect(Collectors.joining(","))
-                + " --accept " + (conditions.quick ? 1500 : 5000) + " --param-transform none" + (fixed ? " --transform none --adjust linear" : "");
+        return "--params " + names("p", PARAMETERS).collect(Collectors.joining(",")) + " --observed "
+                + names("s", STATISTICS).map(name -> name + "=2.1").collect(Collectors.joining(",")) + " --accept "
+                + (conditions.quick ? 1500 : 5000) + " --param-transform none"
+                + (fixed ? " --transform none --adjust linear" : "");
     }
 
     private void infer() {
         Path table = table(rows());
-        Programs.Cost r = hasRAbc ? programs.r(table, true, "a <- abc(rep(2.1, 20), t[, 1:5], t[, 6:25], tol = " + (conditions.quick ? 0.075 : 0.005) + ", method = 'loclinear', hcorr = FALSE)") : Programs.Cost.UNKNOWN;
+        Programs.Cost r = hasRAbc
+                ? programs.r(
+                        table,
+                        true,
+                        "a <- abc(rep(2.1, 20), t[, 1:5], t[, 6:25], tol = " + (conditions.quick ? 0.075 : 0.005)
+                                + ", method = 'loclinear', hcorr = FALSE)")
+                : Programs.Cost.UNKNOWN;
         Programs.Cost fixed = programs.abc("", table, "infer", flags(true));
         add("infer, fixed, " + Numbers.grouped(rows()) + " x 25 CSV", "s", fixed.seconds(), r.seconds(), "R abc", 4);
         add("the same, peak memory", "MB", fixed.megabytes(), r.megabytes(), "R abc", 2);
-        add("the same, transformations and degree on auto", "s", programs.abc("", table, "infer", flags(false)).seconds(), r.seconds(), "R abc, fixed", 1);
+        add(
+                "the same, transformations and degree on auto",
+                "s",
+                programs.abc("", table, "infer", flags(false)).seconds(),
+                r.seconds(),
+                "R abc, fixed",
+                1);
     }
 
     private void referenceData(@Nullable Path data, Study study) {
         if (data == null) {
-            study.say("The rows for validation and for forests need the tables coal/table.csv.gz and snp/table.csv.gz. Name their folder with --data.");
+            study.say(
+                    "The rows for validation and for forests need the tables coal/table.csv.gz and snp/table.csv.gz. Name their folder with --data.");
             return;
         }
         Path coal = data.resolve("coal/table.csv.gz");
         int cases = conditions.quick ? 3 : 100;
-        add("validate, " + cases + " cases on coal", "s", programs.abc("", coal, "validate", "--params theta,rho --accept 1000 --transform none --param-transform none --adjust linear --cases " + cases).seconds(),
-                hasRAbc ? programs.r(coal, true, "v <- cv4abc(t[, 1:2], t[, -(1:2)], nval = " + cases + ", tols = 0.01, method = 'loclinear', hcorr = FALSE)").seconds() : Double.NaN, "R cv4abc", 25);
+        add(
+                "validate, " + cases + " cases on coal",
+                "s",
+                programs.abc(
+                                "",
+                                coal,
+                                "validate",
+                                "--params theta,rho --accept 1000 --transform none --param-transform none --adjust linear --cases "
+                                        + cases)
+                        .seconds(),
+                hasRAbc
+                        ? programs.r(
+                                        coal,
+                                        true,
+                                        "v <- cv4abc(t[, 1:2], t[, -(1:2)], nval = " + cases
+                                                + ", tols = 0.01, method = 'loclinear', hcorr = FALSE)")
+                                .seconds()
+                        : Double.NaN,
+                "R cv4abc",
+                25);
         Path snp = data.resolve("snp/table.csv.gz");
         int trees = conditions.quick ? 20 : 500;
-        add("choose by forest on snp, " + trees + " trees", "s", programs.abc("", snp, "choose", "--model-column model --method forest --observed-row 1 --trees " + trees + " --observed " + data.resolve("snp/observed.csv")).seconds(),
-                programs.succeeds("library(ranger)") ? programs.r(snp, false, "f <- ranger::ranger(x = t[, -(1:8)], y = factor(t$model), num.trees = " + trees + ")").seconds() : Double.NaN, "R ranger", 1);
+        add(
+                "choose by forest on snp, " + trees + " trees",
+                "s",
+                programs.abc(
+                                "",
+                                snp,
+                                "choose",
+                                "--model-column model --method forest --observed-row 1 --trees " + trees
+                                        + " --observed " + data.resolve("snp/observed.csv"))
+                        .seconds(),
+                programs.succeeds("library(ranger)")
+                        ? programs.r(
+                                        snp,
+                                        false,
+                                        "f <- ranger::ranger(x = t[, -(1:8)], y = factor(t$model), num.trees = " + trees
+                                                + ")")
+                                .seconds()
+                        : Double.NaN,
+                "R ranger",
+                1);
     }
 
     /** The median of three runs after one to warm up. */
     private double seconds(Runnable work) {
         work.run();
-        return Vectors.median(IntStream.range(0, conditions.replicates(3, 1)).mapToDouble(r -> {
-            long start = System.nanoTime();
-            work.run();
-            return (System.nanoTime() - start) / 1e9;
-        }).toArray());
+        return Vectors.median(IntStream.range(0, conditions.replicates(3, 1))
+                .mapToDouble(r -> {
+                    long start = System.nanoTime();
+                    work.run();
+                    return (System.nanoTime() - start) / 1e9;
+                })
+                .toArray());
     }
 
     private void crossValidation() {
         int rows = conditions.quick ? 2000 : 20_000;
-        ReferenceTable simulated = Abc.create().model("gaussian").simulations(rows).simulate();
+        ReferenceTable simulated =
+                Abc.create().model("gaussian").simulations(rows).simulate();
         double[] response = Vectors.map(simulated.column("sigma2"), Math::log);
-        double[][] statistics = {Vectors.map(simulated.column("mean"), Math::atan), Vectors.map(simulated.column("variance"), Math::log)};
+        double[][] statistics = {
+            Vectors.map(simulated.column("mean"), Math::atan), Vectors.map(simulated.column("variance"), Math::log)
+        };
         Table table = new Table(List.of(Target.bare("y", response)), List.of("a", "b"), statistics);
         Method method = conditions.method(Estimator.paper().parameterTransform("none"));
-        Problem problem = new Inference(Dataset.of(table), method, Constraint.NONE).problem(Observation.of("", table.statistics(), new double[2]));
+        Problem problem = new Inference(Dataset.of(table), method, Constraint.NONE)
+                .problem(Observation.of("", table.statistics(), new double[2]));
         Space space = problem.space(problem.fixedTransformations());
         int[] all = Vectors.range(rows);
-        add("cross-validation over " + Numbers.grouped(rows) + " rows, one thread", "s", seconds(() -> OwnWindows.crossValidate(problem, space, rows / 40, method.automaticAdjustments(2), new int[] {0}, all)),
-                seconds(() -> PlainCrossValidation.errors(space.coordinates(all), response, rows / 40, all)), "a scan and a refit for each row", 10);
+        add(
+                "cross-validation over " + Numbers.grouped(rows) + " rows, one thread",
+                "s",
+                seconds(() -> OwnWindows.crossValidate(
+                        problem, space, rows / 40, method.automaticAdjustments(2), new int[] {0}, all)),
+                seconds(() -> PlainCrossValidation.errors(space.coordinates(all), response, rows / 40, all)),
+                "a scan and a refit for each row",
+                10);
     }
 
     private void simulators() {
         Map<String, Double> micros = Jmh.microseconds(conditions.quick);
         int loci = conditions.quick ? 5000 : 200_000;
-        double scrm = Programs.installed("scrm") ? 1e6 * programs.cost(List.of("scrm", "10", Integer.toString(loci), "-t", "18")).seconds() / loci : Double.NaN;
-        add("coalescent with statistics, one thread", "us", micros.getOrDefault("coalescent", Double.NaN), scrm, "scrm", 20);
-        add("birth-death-mutation, one thread", "us", micros.getOrDefault("backward", Double.NaN), micros.getOrDefault("forward", Double.NaN), "event by event", 4);
+        double scrm = Programs.installed("scrm")
+                ? 1e6
+                        * programs.cost(List.of("scrm", "10", Integer.toString(loci), "-t", "18"))
+                                .seconds()
+                        / loci
+                : Double.NaN;
+        add(
+                "coalescent with statistics, one thread",
+                "us",
+                micros.getOrDefault("coalescent", Double.NaN),
+                scrm,
+                "scrm",
+                20);
+        add(
+                "birth-death-mutation, one thread",
+                "us",
+                micros.getOrDefault("backward", Double.NaN),
+                micros.getOrDefault("forward", Double.NaN),
+                "event by event",
+                4);
     }
 
     private void threads() {
         int rows = conditions.quick ? 2000 : 60_000;
-        IntToDoubleFunction time = threads -> seconds(() -> Abc.create().model("birth-death-mutation").simulations(rows).threads(threads).simulate());
-        add(Numbers.grouped(rows) + " outbreaks on two threads", "s", time.applyAsDouble(2), time.applyAsDouble(1), "one thread", 1.8);
+        IntToDoubleFunction time = threads -> seconds(() -> Abc.create()
+                .model("birth-death-mutation")
+                .simulations(rows)
+                .threads(threads)
+                .simulate());
+        add(
+                Numbers.grouped(rows) + " outbreaks on two threads",
+                "s",
+                time.applyAsDouble(2),
+                time.applyAsDouble(1),
+                "one thread",
+                1.8);
     }
 
     /** Ten times the rows may take twelve times as long, so the peer is twelve runs on the smaller table. */
     private void scaling() {
-        double small = programs.abc("3g", scratch.resolve(rows() + ".csv"), "infer", flags(true)).seconds();
-        add("infer, fixed, " + Numbers.grouped(10L * rows()) + " rows in a 3 GB heap", "s", programs.abc("3g", table(10 * rows()), "infer", flags(true)).seconds(), 12 * small, "12 runs on a tenth of the rows", 1);
+        double small = programs.abc("3g", scratch.resolve(rows() + ".csv"), "infer", flags(true))
+                .seconds();
+        add(
+                "infer, fixed, " + Numbers.grouped(10L * rows()) + " rows in a 3 GB heap",
+                "s",
+                programs.abc("3g", table(10 * rows()), "infer", flags(true)).seconds(),
+                12 * small,
+                "12 runs on a tenth of the rows",
+                1);
     }
 }

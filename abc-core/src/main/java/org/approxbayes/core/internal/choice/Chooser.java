@@ -147,6 +147,8 @@ public final class Chooser {
     public Answer choose(Observation observation) {
         double[] observed = observation.in(cloud.names());
         List<Warning> warnings = new ArrayList<>(Neighbours.of(cloud, observed).warnings(observation));
+        // Trees do not mind collinear statistics.
+        warnings.removeIf(warning -> global != null && warning.code().equals("collinear-statistics"));
         warnings.addAll(cloud.warnings());
         Answer answer = global != null
                 ? new Answer(

@@ -1,24 +1,60 @@
 package org.approxbayes.core.internal.density;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.approxbayes.core.internal.support.Vectors;
 
 /** A Gaussian kernel density estimate of a weighted sample. */
 public final class KernelDensity {
     private static final double REACH = 6;
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+    private static final int KNOTS = 100;
+    private static final double MOST_WIDENING = 5;
     private static final int BINS = 400;
 
     private final WeightedSample sample;
     private final double bandwidth;
 
-    public KernelDensity(WeightedSample sample) {
-        this(sample, plugIn(sample));
+    /** Each value's bandwidth, and the largest of them. */
+    private final double[] widths;
+
+    private final double widest;
+
+    /** With one bandwidth for all values. */
+    public KernelDensity(WeightedSample sample, double bandwidth) {
+        this(sample, bandwidth, Vectors.filled(sample.values.length, bandwidth));
     }
 
-    public KernelDensity(WeightedSample sample, double bandwidth) {
+    private KernelDensity(WeightedSample sample, double bandwidth, double[] widths) {
         this.sample = sample;
         this.bandwidth = bandwidth;
+        this.widths = widths;
+        this.widest = Vectors.max(widths);
+    }
+
+    /** With a plug-in bandwidth, widened where values are sparse by the root law of Abramson (1982), or single rows would show as spikes. */
+    public static KernelDensity of(WeightedSample sample) {
+        KernelDensity pilot = new KernelDensity(sample, plugIn(sample));
+        double[] knots = IntStream.rangeClosed(0, KNOTS)
+                .mapToDouble(i -> sample.quantile((1 - Math.cos(Math.PI * i / KNOTS)) / 2))
+                .toArray();
+        double[] heights = Vectors.map(knots, pilot::at);
+        double typical = Math.exp(IntStream.range(1, 20)
+                .mapToDouble(i -> Math.log(pilot.at(sample.quantile(i / 20.0)) + Double.MIN_NORMAL))
+                .average()
+                .orElseThrow());
+        return new KernelDensity(
+                sample,
+                pilot.bandwidth,
+                Vectors.map(
+                        sample.values,
+                        y -> pilot.bandwidth
+                                * Math.max(
+                                        1,
+                                        Math.min(
+                                                MOST_WIDENING,
+                                                Math.sqrt(typical
+                                                        / heights[Math.min(KNOTS, Vectors.lowerBound(knots, y))])))));
     }
 
     /** The two-stage direct plug-in bandwidth (Sheather and Jones 1991), with the effective sample size for n. */
@@ -67,17 +103,17 @@ public final class KernelDensity {
 
     public double at(double y) {
         double sum = 0;
-        for (int i = Vectors.lowerBound(sample.values, y - REACH * bandwidth);
-                i < sample.values.length && sample.values[i] <= y + REACH * bandwidth;
+        for (int i = Vectors.lowerBound(sample.values, y - REACH * widest);
+                i < sample.values.length && sample.values[i] <= y + REACH * widest;
                 i++) {
-            sum += sample.shares[i] * kernel(y - sample.values[i]);
+            sum += sample.shares[i] * kernel(i, y);
         }
         return sum;
     }
 
-    private double kernel(double gap) {
-        double z = gap / bandwidth;
-        return Math.abs(z) > REACH ? 0 : Math.exp(-z * z / 2) / (ROOT_TWO_PI * bandwidth);
+    private double kernel(int i, double y) {
+        double z = (y - sample.values[i]) / widths[i];
+        return Math.abs(z) > REACH ? 0 : Math.exp(-z * z / 2) / (ROOT_TWO_PI * widths[i]);
     }
 
     /** The standard error, from each row's influence: its own kernel, and its shift of the whole sample. */
@@ -86,8 +122,7 @@ public final class KernelDensity {
         double slope = (at(y + bandwidth) - at(y - bandwidth)) / (2 * bandwidth);
         double variance = 0;
         for (int i = 0; i < sample.values.length; i++) {
-            double influence =
-                    sample.shares[i] * (kernel(y - sample.values[i]) - density) - slope * shifts[sample.positions[i]];
+            double influence = sample.shares[i] * (kernel(i, y) - density) - slope * shifts[sample.positions[i]];
             variance += influence * influence;
         }
         return Math.sqrt(variance);

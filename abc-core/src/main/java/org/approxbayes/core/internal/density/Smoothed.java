@@ -19,7 +19,8 @@ public final class Smoothed {
     private final Support support;
     private final Link link;
     private final WeightedSample linked;
-    private final @Nullable KernelDensity kernel;
+    private final boolean atomic;
+    private @Nullable KernelDensity kernel;
     private final double[] shifts;
 
     /** {@code shifts} are each row's effect on the location of the sample, on the scale of {@code adjustedOn}. */
@@ -30,9 +31,7 @@ public final class Smoothed {
         sample = new WeightedSample(values, weights, support.discrete());
         link = Link.inside(support, sample.values);
         linked = new WeightedSample(link.forward(values), weights, false);
-        kernel = !(linked.spread() > 0) || (support.discrete() && sample.max() - sample.min() <= FEW_VALUES)
-                ? null
-                : new KernelDensity(linked);
+        atomic = !(linked.spread() > 0) || (support.discrete() && sample.max() - sample.min() <= FEW_VALUES);
         double median = sample.quantile(0.5);
         this.shifts = Vectors.shifted(shifts, 0, link.slope(median) / adjustedOn.slope(median));
     }
@@ -43,21 +42,29 @@ public final class Smoothed {
 
     /** Whether {@link #density} gives the probabilities of single values. */
     public boolean atomic() {
-        return kernel == null;
+        return atomic;
+    }
+
+    /** Validation needs only quantiles, so the density waits until it is asked for. */
+    private synchronized KernelDensity smooth() {
+        if (kernel == null) {
+            kernel = KernelDensity.of(linked);
+        }
+        return kernel;
     }
 
     public double density(double x) {
-        if (kernel == null) {
+        if (atomic) {
             return sample.mass(x);
         }
-        return within(x) ? kernel.at(link.forward(x)) * link.slope(x) : 0;
+        return within(x) ? smooth().at(link.forward(x)) * link.slope(x) : 0;
     }
 
     public double densityError(double x) {
-        if (kernel == null) {
+        if (atomic) {
             return Math.sqrt(Math.max(0, sample.mass(x) * (1 - sample.mass(x))) / sample.effectiveSize());
         }
-        return within(x) ? kernel.error(link.forward(x), shifts) * link.slope(x) : 0;
+        return within(x) ? smooth().error(link.forward(x), shifts) * link.slope(x) : 0;
     }
 
     private boolean within(double x) {
@@ -66,13 +73,13 @@ public final class Smoothed {
 
     /** Where to evaluate the density to draw it: evenly on the unbounded scale, and again where the mass is. */
     public double[] grid() {
-        if (kernel == null) {
+        if (atomic) {
             return Arrays.stream(sample.values).distinct().toArray();
         }
-        double from = linked.quantile(0.0005) - 3 * kernel.bandwidth();
-        double to = linked.quantile(0.9995) + 3 * kernel.bandwidth();
+        double from = linked.quantile(0.0005) - 3 * smooth().bandwidth();
+        double to = linked.quantile(0.9995) + 3 * smooth().bandwidth();
         DoubleStream even = IntStream.rangeClosed(0, GRID).mapToDouble(i -> from + (to - from) * i / GRID);
-        DoubleStream dense = (to - from) / GRID < kernel.bandwidth()
+        DoubleStream dense = (to - from) / GRID < smooth().bandwidth()
                 ? DoubleStream.empty()
                 : IntStream.range(1, GRID).mapToDouble(i -> linked.quantile(i / (double) GRID));
         return DoubleStream.concat(even, dense)
@@ -92,7 +99,7 @@ public final class Smoothed {
                 .sorted()
                 .toArray();
         int best = Vectors.order(Vectors.map(grid, x -> -density(x)))[0];
-        if (kernel == null) {
+        if (atomic) {
             return grid[best];
         }
         double left = grid[Math.max(0, best - 1)];
@@ -106,7 +113,7 @@ public final class Smoothed {
 
     /** Each row's influence is its pull on the distribution function over the density, plus its shift of the sample. */
     public double quantileError(double p) {
-        if (kernel == null) {
+        if (atomic) {
             double wobble = Math.sqrt(p * (1 - p) / sample.effectiveSize());
             return (sample.quantile(Math.min(1, p + wobble)) - sample.quantile(Math.max(0, p - wobble))) / 2;
         }

@@ -18,7 +18,7 @@ public final class Page {
             body{font:15px/1.5 Helvetica,Arial,sans-serif;color:#222;background:#fff;max-width:1090px;margin:2em auto;padding:0 1em;overflow-wrap:break-word}
             h1{font-size:1.6em;margin-bottom:.3em}h2{font-size:1.2em;margin-top:2em;border-bottom:1px solid #ddd}h3{font-size:1em;margin-bottom:.2em}
             p,li{max-width:56em}.wide{overflow-x:auto}table{border-collapse:collapse;margin:.5em 0;font-size:14px}
-            th,td{padding:.2em .7em;text-align:left;border-bottom:1px solid #e6e6e6}th{border-bottom-color:#888}
+            th,td{padding:.2em .7em;text-align:left;border-bottom:1px solid #e6e6e6}th{border-bottom-color:#888;vertical-align:bottom}th.n{white-space:normal}
             .n{text-align:right;font-variant-numeric:tabular-nums;white-space:nowrap}.chosen{background:#e3f0f8;font-weight:bold}
             .row{display:flex;flex-wrap:wrap;gap:10px 16px;align-items:flex-end}.row>svg{max-width:100%;height:auto}
             .tables{display:flex;flex-wrap:wrap;gap:0 3em;align-items:flex-start}

@@ -82,7 +82,7 @@ public final class Plot {
                 dots.toString(),
                 "stroke=\"" + colour + "\" stroke-width=\"" + size + "\" stroke-linecap=\"round\" stroke-opacity=\""
                         + (size < 4 ? ".6" : "1") + "\"",
-                "M8 0h.1");
+                "M6 -1h3v2h-3Z");
     }
 
     public Plot cross(String label, double atX, double atY, String colour) {

@@ -57,7 +57,7 @@ public record Ruler(String title, double low, double high, boolean log) {
     }
 
     double[] ticks() {
-        if (log && high / low >= 8) {
+        if (log && high / low >= 4) {
             int first = (int) Math.floor(Math.log10(low));
             int last = (int) Math.ceil(Math.log10(high));
             int every = 1 + (last - first) / 7;
@@ -71,7 +71,7 @@ public record Ruler(String title, double low, double high, boolean log) {
                     .filter(x -> x >= low && x <= high)
                     .toArray();
         }
-        double rough = (high - low) / 5.5;
+        double rough = (high - low) / 7;
         double unit = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = unit
                 * DoubleStream.of(1, 2, 5)

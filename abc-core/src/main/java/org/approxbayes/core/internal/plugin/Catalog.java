@@ -92,7 +92,7 @@ public final class Catalog {
         ClassLoader loader = plugin.open(host);
         loaders.put(plugin, loader);
         int before = faults.size();
-if (discover(loader, plugin) == 0 && faults.size() == before && !plugin.holdsModule()) {
+        if (discover(loader, plugin) == 0 && faults.size() == before && !plugin.holdsModule()) {
             faults.add(
                     plugin.location()
                             + ": it has no service file. List its model class in META-INF/services/org.approxbayes.api.Model; if it is a library, put it in one folder with the jar that needs it.");
@@ -100,8 +100,8 @@ if (discover(loader, plugin) == 0 && faults.size() == before && !plugin.holdsMod
     }
 
     /** Returns the number of providers that the service files list. */
-private int discover(ClassLoader loader, @Nullable Plugin plugin) {
-int listed = 0;
+    private int discover(ClassLoader loader, @Nullable Plugin plugin) {
+        int listed = 0;
         for (Map.Entry<Class<? extends Extension>, String> point : POINTS) {
             Iterator<? extends Extension> found =
                     ServiceLoader.load(point.getKey(), loader).iterator();
@@ -111,9 +111,16 @@ int listed = 0;
                         break;
                     }
                     Extension extension = found.next();
-                    // A jar may list classes that the class path has already given, if it bundles ours or stands in both places.
-listed++;
-                    if (plugin == null || entries.stream().noneMatch(known -> known.plugin() == null && known.extension().getClass().getName().equals(extension.getClass().getName()))) {
+                    // A jar may list classes that the class path has already given, if it bundles ours or stands in
+                    // both places.
+                    listed++;
+                    if (plugin == null
+                            || entries.stream()
+                                    .noneMatch(known -> known.plugin() == null
+                                            && known.extension()
+                                                    .getClass()
+                                                    .getName()
+                                                    .equals(extension.getClass().getName()))) {
                         add(new Entry(point.getKey(), extension.name(), extension, plugin), point.getValue());
                     }
                 } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
@@ -121,7 +128,7 @@ listed++;
                 }
             }
         }
-return listed;
+        return listed;
     }
 
     private void add(Entry entry, String kind) {

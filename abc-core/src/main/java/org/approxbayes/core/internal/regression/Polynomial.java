@@ -1,9 +1,12 @@
 package org.approxbayes.core.internal.regression;
 
+import java.util.List;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.api.Basis;
 import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Regression;
+import org.approxbayes.core.internal.algebra.NestedFits;
+import org.approxbayes.core.internal.support.Vectors;
 
 /** The paper's local polynomials. */
 public abstract class Polynomial implements Adjustment {
@@ -36,6 +39,23 @@ public abstract class Polynomial implements Adjustment {
     @Override
     public Regression fit(Neighbourhood rows) {
         return rows.leastSquares(Basis.polynomial(degree));
+    }
+
+    /** Each adjustment's prediction at the origin, as {@code [adjustment][response]}. Polynomials share one factorisation. */
+    public static double[][] atOrigin(List<Adjustment> adjustments, Rows rows) {
+        int degree = 0;
+        int[] sizes = new int[adjustments.size()];
+        for (int a = 0; a < sizes.length; a++) {
+            if (!(adjustments.get(a) instanceof Polynomial polynomial)) {
+                return adjustments.stream()
+                        .map(each -> Vectors.row(each.fit(rows).predict(rows.origin()), 0))
+                        .toArray(double[][]::new);
+            }
+            degree = Math.max(degree, polynomial.degree);
+            sizes[a] = polynomial.coefficients(rows.statistics().length);
+        }
+        return NestedFits.intercepts(
+                Basis.polynomial(degree).terms(rows.statistics()), rows.responses(), rows.weights(), sizes);
     }
 
     public static final class None extends Polynomial {

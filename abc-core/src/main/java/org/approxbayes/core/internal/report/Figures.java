@@ -147,7 +147,17 @@ final class Figures {
         if (others.isEmpty()) {
             return Optional.empty();
         }
-        Ruler ruler = ruler(margin, false);
+        Ruler own = ruler(margin, false);
+        Ruler ruler = Ruler.around(
+                own.title(),
+                own.log(),
+                DoubleStream.concat(
+                                DoubleStream.of(own.low(), own.high()),
+                                others.values().stream()
+                                        .flatMapToDouble(other -> DoubleStream.of(
+                                                other.sample().quantile(0.1),
+                                                other.sample().quantile(0.9))))
+                        .toArray());
         double[] xs = along(ruler, 0, 1);
         double[] chosen = heights(margin.smoothed(), ruler, xs);
         Map<String, double[]> curves = new LinkedHashMap<>();
@@ -278,10 +288,11 @@ final class Figures {
                 "residuals of " + margin.name(),
                 new Plot(
                                 Ruler.around(
-                                        flat ? "distance from the observation" : "fitted " + scale + margin.name(),
+                                        flat ? "distance, for " + margin.name() : "fitted " + scale + margin.name(),
                                         false,
                                         xs),
-                                Ruler.around(flat ? "residual, " + scale + margin.name() : "residual", false, ys))
+                                Ruler.around(
+                                        scale.isEmpty() ? "residual" : "residual of the " + scale.strip(), false, ys))
                         .points("", xs, ys, Plot.BLUE, 2.8)
                         .horizontal("", 0)));
     }

@@ -45,7 +45,7 @@ final class PosteriorPage {
         Workers workers = estimate.problem().method().workers();
         page.section(
                 "Prior and posterior",
-                "The data say much about a quantity where the posterior is narrow beside the prior."
+                "The data say much about a quantity where the posterior is narrow beside the prior. On a log scale the curves are densities of the logarithm, so their peaks are not the modes."
                         + (drawn < estimate.margins().size() ? " The first " + DRAWN + " quantities are drawn." : ""));
         page.figures(workers.map(drawn, figures::priorAndPosterior));
         optional(

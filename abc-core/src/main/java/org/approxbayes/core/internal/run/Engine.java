@@ -6,9 +6,11 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -55,6 +57,7 @@ public final class Engine implements AutoCloseable {
     private final @Nullable SmallFile observedFile;
     private final List<Simulator<?>> simulators = new ArrayList<>();
     private final Map<String, String> jars = new TreeMap<>();
+    private final Set<String> told = new HashSet<>();
     private @Nullable Path folder;
     private @Nullable OutputLock lock;
 
@@ -139,7 +142,11 @@ public final class Engine implements AutoCloseable {
             throw new InputException("this needs one model, but the run lists " + request.candidates.size()
                     + ". Use `abc choose`, or name one model.");
         }
-        Setup setup = Setup.of(request, spec, observedFile, catalog, listener());
+        Setup setup = Setup.of(request, spec, observedFile, catalog, message -> {
+            if (told.add(message)) {
+                listener().notice(message);
+            }
+        });
         simulators.add(setup.simulator());
         return setup;
     }

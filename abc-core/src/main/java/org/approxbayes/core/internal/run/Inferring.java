@@ -33,6 +33,9 @@ public final class Inferring {
         if (request.predictive > 0 && !request.simulates()) {
             throw new InputException("a predictive check needs the simulator. Use abc run with a model.");
         }
+        if (request.draws > 0 && request.out == null && request.outPrefix == null) {
+            throw new InputException("the draws are written to draws.csv, which needs a folder. Add --out DIR.");
+        }
         try (Engine engine = new Engine(request)) {
             Source source = engine.source();
             Inference inference = new Inference(

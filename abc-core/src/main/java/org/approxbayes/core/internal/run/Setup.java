@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.approxbayes.api.DataFormat;
@@ -21,7 +22,6 @@ import org.approxbayes.core.internal.simulation.Simulators;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.text.SmallFile;
-import org.approxbayes.core.stage.ProgressListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ record Setup(
         List<String> statistics,
         @Nullable Observed observed) {
     static Setup of(
-            Request request, ModelSpec asked, @Nullable SmallFile file, Catalog catalog, ProgressListener listener) {
+            Request request, ModelSpec asked, @Nullable SmallFile file, Catalog catalog, Consumer<String> notices) {
         ModelSpec spec = asked.named(asked.name);
         Supplier<Simulator<?>> build = () -> Simulators.build(spec, request.instance, catalog, request.timeLimit);
         Simulator<?> simulator = build.get();
@@ -68,7 +68,7 @@ record Setup(
             return new Setup(simulator, targets, named.get().statistics(), named.get());
         }
         Object data = raw(requireNonNull(file), simulator, catalog);
-        if (adopt(simulator, data, spec, file, listener)) {
+        if (adopt(simulator, data, spec, file, notices)) {
             simulator = build.get();
         }
         List<String> statistics = wanted.isEmpty() ? simulator.statisticNames() : wanted;
@@ -108,7 +108,7 @@ record Setup(
 
     /** Takes over the settings that the data dictate, and tells whether there were any to take. */
     private static <D> boolean adopt(
-            Simulator<D> simulator, Object data, ModelSpec spec, SmallFile file, ProgressListener listener) {
+            Simulator<D> simulator, Object data, ModelSpec spec, SmallFile file, Consumer<String> notices) {
         Model<D> model = simulator.model();
         boolean changed = false;
         for (Map.Entry<String, String> implied :
@@ -125,7 +125,7 @@ record Setup(
                                 + ". Remove that setting, or correct the data.");
             }
             spec.settings.put(name, new Given(implied.getValue(), file.path().toString()));
-            listener.notice("Using " + name + " = " + implied.getValue() + ", from the observed data.");
+            notices.accept("Using " + name + " = " + implied.getValue() + ", from the observed data.");
             changed = true;
         }
         return changed;

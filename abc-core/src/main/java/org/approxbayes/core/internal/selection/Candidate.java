@@ -1,7 +1,5 @@
 package org.approxbayes.core.internal.selection;
 
-import org.approxbayes.core.internal.support.RandomStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.regression.LocalModel;
 import org.approxbayes.core.internal.regression.ModalModel;
 import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.support.RandomStream;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ final class Candidate {
 
     private static final double HOPELESS = -1e6;
     private static final int EXTRACT = 250;
-private static final double LEAST_INSIDE = 0.05;
+    private static final double LEAST_INSIDE = 0.05;
 
     final Recipe recipe;
     final Measured measured;
@@ -137,12 +136,12 @@ private static final double LEAST_INSIDE = 0.05;
     }
 
     /** One mode of the adjusted sample; {@code sorted} is an equally weighted, ascending extract of each target. */
-private record Mode(double share, Gaussian shape, QuickDensity density, double[][] sorted) {
+    private record Mode(double share, Gaussian shape, QuickDensity density, double[][] sorted) {
         static Mode of(double[][] values, double[] weights, double share) {
             Gaussian shape = Gaussian.fit(values, weights);
             double[][] sorted = Vectors.gather(values, Vectors.resample(weights, EXTRACT, new RandomStream(0, 0)));
-Arrays.stream(sorted).forEach(Arrays::sort);
-return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights), sorted);
+            Arrays.stream(sorted).forEach(Arrays::sort);
+            return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights), sorted);
         }
 
         double[] logDensities(double[][] values) {
@@ -192,7 +191,14 @@ return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights), s
                 int[] part = parts.get(p);
                 Vectors.scatter(modes.get(p).logDensities(Vectors.gather(moved.values(), part)), part, scores);
                 for (int t = 0; t < targets.length; t++) {
-                    for (int i : part) { scores[i] += toOriginalScale(recipe.links().get(targets[t]), rows.responses()[t][i], moved.values()[t][i], modes.get(p).sorted()[t], moved.logStretch()[t][i]); }
+                    for (int i : part) {
+                        scores[i] += toOriginalScale(
+                                recipe.links().get(targets[t]),
+                                rows.responses()[t][i],
+                                moved.values()[t][i],
+                                modes.get(p).sorted()[t],
+                                moved.logStretch()[t][i]);
+                    }
                 }
             }
             return scores;
@@ -209,10 +215,9 @@ return new Mode(share, shape, new QuickDensity(shape.whiten(values), weights), s
             }
             double margin = kept.discrete() ? 0.5 : 0;
             double stretch = Math.exp(logStretch);
-            int count = Vectors.lowerBound(sample, moved + (kept.upper() + margin - response) * stretch) - Vectors.lowerBound(sample, moved + (kept.lower() - margin - response) * stretch);
-return logStretch - Math.log(Math.max(LEAST_INSIDE, (count + 1.0) / (sample.length + 1)));
+            int count = Vectors.lowerBound(sample, moved + (kept.upper() + margin - response) * stretch)
+                    - Vectors.lowerBound(sample, moved + (kept.lower() - margin - response) * stretch);
+            return logStretch - Math.log(Math.max(LEAST_INSIDE, (count + 1.0) / (sample.length + 1)));
         }
     }
-
-    
 }

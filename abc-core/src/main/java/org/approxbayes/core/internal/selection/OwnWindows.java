@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.regression.Polynomial;
 import org.approxbayes.core.internal.regression.Rows;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.window.KdTree;
@@ -36,6 +37,7 @@ public final class OwnWindows {
         double[][] x = space.coordinates(finite);
         double[][] y = problem.responses(finite, links, targets);
         double[] importance = problem.table().weights(finite);
+        boolean weighted = problem.table().weights() != null;
         KdTree tree = new KdTree(x);
         int[] slots = Vectors.where(finite.length, slot -> Arrays.binarySearch(rows, finite[tree.points()[slot]]) >= 0);
         List<T> results = new ArrayList<>(Collections.nCopies(rows.length, null));
@@ -43,9 +45,15 @@ public final class OwnWindows {
             KdTree.Search search = tree.search();
             for (int s = chunk * CHUNK; s < Math.min(slots.length, (chunk + 1) * CHUNK); s++) {
                 int point = tree.points()[slots[s]];
-                Window window = search.around(slots[s], count, problem.method().kernel(), i -> importance[i]);
-                double[][] near = Vectors.gather(x, window.rows());
-                Arrays.setAll(near, j -> Vectors.shifted(near[j], x[j][point], 1));
+                Window window =
+                        search.around(slots[s], count, problem.method().kernel(), weighted ? i -> importance[i] : null);
+                int[] members = window.rows();
+                double[][] near = new double[x.length][members.length];
+                for (int j = 0; j < x.length; j++) {
+                    for (int i = 0; i < members.length; i++) {
+                        near[j][i] = x[j][members[i]] - x[j][point];
+                    }
+                }
                 Rows local = new Rows(
                         near,
                         Vectors.gather(y, window.rows()),
@@ -61,10 +69,8 @@ public final class OwnWindows {
     public static double[][] crossValidate(
             Problem problem, Space space, int count, List<Adjustment> adjustments, int[] targets, int[] rows) {
         List<double[][]> errors = map(problem, space, count, problem.links(), targets, rows, (local, truth) -> {
-            double[][] error = new double[adjustments.size()][];
-            Arrays.setAll(
-                    error,
-                    a -> Vectors.minus(Vectors.row(adjustments.get(a).fit(local).predict(local.origin()), 0), truth));
+            double[][] error = Polynomial.atOrigin(adjustments, local);
+            Arrays.setAll(error, a -> Vectors.minus(error[a], truth));
             return error;
         });
         double[] shares = Vectors.shares(problem.table().weights(rows));

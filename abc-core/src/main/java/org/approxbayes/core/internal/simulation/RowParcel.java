@@ -55,9 +55,10 @@ record RowParcel(
 
     static RowParcel of(RowBatch.Context context, int[] rows, double @Nullable [][] parameters, int first) {
         if (context.simulator().handedOver) {
-    throw new InputException("a model given as an object cannot be sent to a cluster. Register it as a service in a jar, and ask for it by name.");
-}
-ModelSpec spec = context.simulator().spec();
+            throw new InputException(
+                    "a model given as an object cannot be sent to a cluster. Register it as a service in a jar, and ask for it by name.");
+        }
+        ModelSpec spec = context.simulator().spec();
         return new RowParcel(
                 spec,
                 context.plugins().stream().map(plugin -> plugin.jars().size()).toList(),

@@ -52,8 +52,9 @@ public final class Simulator<D> implements AutoCloseable {
 
     final Model<D> model;
     final Map<String, String> settings;
-/** Whether the model was handed over as an object, so that no other machine can build it by name. */
-boolean handedOver;
+    /** Whether the model was handed over as an object, so that no other machine can build it by name. */
+    boolean handedOver;
+
     private final ModelSpec spec;
     private final Prior prior;
     private final List<Statistic<D>> statistics;

@@ -41,8 +41,8 @@ public final class Simulators {
                         : spec.name.use(name -> catalog.get(Model.class, name));
         try {
             Simulator<?> simulator = configure(spec, model, catalog);
-simulator.handedOver = instance != null;
-return simulator;
+            simulator.handedOver = instance != null;
+            return simulator;
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException | LinkageError e) {

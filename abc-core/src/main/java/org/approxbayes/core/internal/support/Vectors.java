@@ -88,7 +88,9 @@ public final class Vectors {
     public static double min(double[] x) {
         double min = Double.POSITIVE_INFINITY;
         for (double value : x) {
-            if (value < min) { min = value; }
+            if (value < min) {
+                min = value;
+            }
         }
         return min;
     }
@@ -96,7 +98,9 @@ public final class Vectors {
     public static double max(double[] x) {
         double max = Double.NEGATIVE_INFINITY;
         for (double value : x) {
-            if (value > max) { max = value; }
+            if (value > max) {
+                max = value;
+            }
         }
         return max;
     }

@@ -68,15 +68,18 @@ public final class KdTree {
         private double lastRadius = Double.POSITIVE_INFINITY;
 
         /** The window of {@code count} other points around the one in a slot; its rows are points, in no order. */
-        public Window around(int slot, int count, Kernel kernel, IntToDoubleFunction importance) {
+        public Window around(int slot, int count, Kernel kernel, @Nullable IntToDoubleFunction importance) {
             double[] centre = Vectors.row(columns, slot);
-            for (double radius = 1.08 * lastRadius; ; radius = radius > 0 ? 1.5 * radius : Double.POSITIVE_INFINITY) {
+            for (double radius = 1.06 * lastRadius; ; radius = radius > 0 ? 1.25 * radius : Double.POSITIVE_INFINITY) {
                 size = 0;
                 collect(root, centre, radius * radius, slot);
                 boolean all = size == points.length - 1;
                 if (size > count || all) {
                     Window window = Window.nearest(
-                            Arrays.copyOf(squares, size), count, kernel, i -> importance.applyAsDouble(found[i]));
+                            Arrays.copyOf(squares, size),
+                            count,
+                            kernel,
+                            importance == null ? i -> 1 : i -> importance.applyAsDouble(found[i]));
                     // Ties at the edge, or the next distance beyond it, may lie outside the radius searched.
                     if (all
                             || window.radius() == 0
@@ -118,7 +121,7 @@ public final class KdTree {
             for (int i = node.from; i < node.to; i++) {
                 found[count] = points[i];
                 squares[count] = scratch[i];
-                count += scratch[i] <= bound && i != self ? 1 : 0;
+                count += i == self ? 0 : 1 - (int) (Double.doubleToRawLongBits(bound - scratch[i]) >>> 63);
             }
             size = count;
         }

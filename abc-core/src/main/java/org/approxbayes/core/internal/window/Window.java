@@ -23,14 +23,18 @@ public record Window(int[] rows, double[] weights, double radius, boolean widene
 
     /** The {@code count} nearest rows, with all that tie with the last; fewer if fewer are at a finite distance. */
     public static Window nearest(double[] squares, int count, Kernel kernel, IntToDoubleFunction importance) {
-        int[] candidates = candidates(squares, count);
-        if (candidates.length == 0) {
-            return new Window(candidates, new double[0], 0, false);
+        // A short list of distances, all finite, needs no narrowing down first.
+        int[] candidates = squares.length <= PROBES && Vectors.max(squares) < Double.POSITIVE_INFINITY
+                ? null
+                : candidates(squares, count);
+        double[] near = candidates == null ? squares : Vectors.gather(squares, candidates);
+        if (near.length == 0) {
+            return new Window(new int[0], near, 0, false);
         }
-        double[] near = Vectors.gather(squares, candidates);
         int kept = Math.min(count, near.length);
         double edge = Vectors.select(near.clone(), kept - 1);
-        int[] rows = Vectors.gather(candidates, Vectors.where(near.length, i -> near[i] <= edge * (1 + TIE)));
+        int[] chosen = below(near, edge * (1 + TIE));
+        int[] rows = candidates == null ? chosen : Vectors.gather(candidates, chosen);
         int inside = 0;
         for (int row : rows) {
             inside += squares[row] < edge * (1 - TIE) ? 1 : 0;
@@ -71,8 +75,16 @@ public record Window(int[] rows, double[] weights, double radius, boolean widene
     }
 
     private static int[] below(double[] squares, double bound) {
-        int[] rows = new int[Math.min(squares.length, 1024)];
+        int[] rows = new int[Math.min(squares.length, PROBES)];
         int size = 0;
+        if (squares.length <= PROBES) {
+            // Many of a short list pass, in no order, so a branch would often be mispredicted. The sign bit needs none.
+            for (int i = 0; i < squares.length; i++) {
+                rows[size] = i;
+                size += 1 - (int) (Double.doubleToRawLongBits(bound - squares[i]) >>> 63);
+            }
+            return Arrays.copyOf(rows, size);
+        }
         for (int i = 0; i < squares.length; i++) {
             if (squares[i] <= bound) {
                 if (size == rows.length) {
