@@ -112,7 +112,7 @@ class PaperExamplesTest {
                 runs("iris", 9, analysis -> analysis.estimator(Estimator.auto().adjust("linear")));
         assertThat(runs).allMatch(PaperExamplesTest::outside);
         assertThat(runs(
-                        ("iris"),
+                        "iris",
                         5,
                         analysis -> analysis.estimator(Estimator.auto().scale("mad"))))
                 .allMatch(PaperExamplesTest::outside);

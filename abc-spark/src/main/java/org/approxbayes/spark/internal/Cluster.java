@@ -1,32 +1,31 @@
 package org.approxbayes.spark.internal;
 
-import org.approxbayes.core.Abc;
-import org.approxbayes.core.internal.support.Abort;
-import java.util.ArrayList;
-import org.approxbayes.api.Batch;
-import java.util.concurrent.BlockingQueue;
 import java.io.ByteArrayOutputStream;
-import org.approxbayes.core.internal.support.Disk;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.approxbayes.api.InputException;
-import java.util.stream.IntStream;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import org.approxbayes.core.internal.support.Names;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.approxbayes.core.internal.simulation.Provenance;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import org.approxbayes.core.internal.support.Vectors;
-
-import org.apache.spark.SimpleFutureAction;
-import org.apache.spark.api.java.JavaSparkContext;
 import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.approxbayes.api.Batch;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.Abc;
+import org.approxbayes.core.internal.simulation.Provenance;
+import org.approxbayes.core.internal.support.Abort;
+import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Vectors;
 
 /** A Spark context with abc's jars and the model's shipped to it. */
 final class Cluster implements AutoCloseable {
@@ -35,7 +34,6 @@ final class Cluster implements AutoCloseable {
 
     private static final int LARGEST_TASK = 100_000;
     private static final int TASKS_PER_CORE = 8;
-    
 
     private final JavaSparkContext spark;
     private final Path staging;
@@ -45,15 +43,28 @@ final class Cluster implements AutoCloseable {
 
     Cluster(Batch batch) {
         // Spark's log would bury our one-line messages. spark-submit, or this property, gives it back.
-        System.getProperties().putIfAbsent("log4j2.configurationFile", String.valueOf(Cluster.class.getResource("/abc-spark-log4j2.properties")));
-        SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "abc").setIfMissing("spark.ui.enabled", "false")
-                .setIfMissing("spark.ui.showConsoleProgress", "false").setIfMissing("spark.driver.maxResultSize", "0");
+        System.getProperties()
+                .putIfAbsent(
+                        "log4j2.configurationFile",
+                        String.valueOf(Cluster.class.getResource("/abc-spark-log4j2.properties")));
+        SparkConf conf = new SparkConf()
+                .setIfMissing("spark.app.name", "abc")
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.driver.maxResultSize", "0");
         batch.master().ifPresent(conf::setMaster);
-        if (!conf.contains("spark.master")) { throw new InputException("the Spark backend needs a cluster. Give --master spark://HOST:7077, or --master 'local[*]' to try it here."); }
+        if (!conf.contains("spark.master")) {
+            throw new InputException(
+                    "the Spark backend needs a cluster. Give --master spark://HOST:7077, or --master 'local[*]' to try it here.");
+        }
         try {
             spark = new JavaSparkContext(conf);
         } catch (Exception e) {
-            throw new InputException("Spark cannot start with the master " + conf.get("spark.master") + " (" + Names.line(String.valueOf(e.getMessage()), 200) + "). Check the address and that the master runs.", e);
+            throw new InputException(
+                    "Spark cannot start with the master " + conf.get("spark.master") + " ("
+                            + Names.line(String.valueOf(e.getMessage()), 200)
+                            + "). Check the address and that the master runs.",
+                    e);
         }
         try {
             staging = Files.createTempDirectory("abc-spark-");
@@ -70,16 +81,21 @@ final class Cluster implements AutoCloseable {
     /** The jars of abc itself: those beside abc-core if that is an installation, and otherwise the class path's. */
     private static List<Path> library() {
         Path core = Provenance.location(Abc.class).orElseThrow();
-        Stream<Path> places = Files.exists(core.resolveSibling("abc-cli.jar")) ? Disk.list(Disk.parent(core)).stream()
-                : Pattern.compile(File.pathSeparator).splitAsStream(System.getProperty("java.class.path")).map(Path::of);
-        return places.filter(path -> path.toString().endsWith(".jar") && Files.isRegularFile(path)).toList();
+        Stream<Path> places = Files.exists(core.resolveSibling("abc-cli.jar"))
+                ? Disk.list(Disk.parent(core)).stream()
+                : Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getProperty("java.class.path"))
+                        .map(Path::of);
+        return places.filter(path -> path.toString().endsWith(".jar") && Files.isRegularFile(path))
+                .toList();
     }
 
     /** Spark knows a file by its name alone, so each gets a unique one. */
     private List<String> ship(List<Path> originals, String kind) throws IOException {
         List<String> names = new ArrayList<>();
         for (Path original : originals) {
-            String name = kind + names.size() + "-" + original.getFileName().toString().replaceAll("[^\\w.-]", "_");
+            String name = kind + names.size() + "-"
+                    + original.getFileName().toString().replaceAll("[^\\w.-]", "_");
             spark.addFile(Files.copy(original, staging.resolve(name)).toUri().toString());
             names.add(name);
         }
@@ -92,11 +108,15 @@ final class Cluster implements AutoCloseable {
             int cores = Math.max(2, spark.defaultParallelism());
             int size = Math.min(rowsPerTask, Math.max(1, (batch.size() - from) / (2 * cores)));
             List<byte[]> parcels = new ArrayList<>();
-            for (; from < batch.size() && parcels.size() < cores * (rowsPerTask == 1 ? 2 : TASKS_PER_CORE); from += Math.min(size, batch.size() - from)) {
+            for (;
+                    from < batch.size() && parcels.size() < cores * (rowsPerTask == 1 ? 2 : TASKS_PER_CORE);
+                    from += Math.min(size, batch.size() - from)) {
                 parcels.add(serialised(batch.parcel(from, from + Math.min(size, batch.size() - from))));
             }
             double secondsPerRow = round(batch, parcels) / size;
-            rowsPerTask = (int) Math.max(1, Math.min(Math.min(LARGEST_TASK, 20.0 * Math.max(size, rowsPerTask)), TASK_SECONDS / secondsPerRow));
+            rowsPerTask = (int) Math.max(
+                    1,
+                    Math.min(Math.min(LARGEST_TASK, 20.0 * Math.max(size, rowsPerTask)), TASK_SECONDS / secondsPerRow));
         }
     }
 
@@ -104,11 +124,19 @@ final class Cluster implements AutoCloseable {
     private double round(Batch batch, List<byte[]> parcels) {
         BlockingQueue<Task.Done> finished = new LinkedBlockingQueue<>();
         Task task = new Task(library, files);
-        List<Object> partitions = IntStream.range(0, parcels.size()).<Object>mapToObj(i -> i).toList();
-        SimpleFutureAction<Boolean> job = spark.sc().submitJob(spark.parallelize(parcels, parcels.size()).rdd(), task, scala.jdk.javaapi.CollectionConverters.asScala(partitions).toSeq(), (index, done) -> {
-            finished.add(done);
-            return scala.runtime.BoxedUnit.UNIT;
-        }, () -> true);
+        List<Object> partitions =
+                IntStream.range(0, parcels.size()).<Object>mapToObj(i -> i).toList();
+        SimpleFutureAction<Boolean> job = spark.sc()
+                .submitJob(
+                        spark.parallelize(parcels, parcels.size()).rdd(),
+                        task,
+                        scala.jdk.javaapi.CollectionConverters.asScala(partitions)
+                                .toSeq(),
+                        (index, done) -> {
+                            finished.add(done);
+                            return scala.runtime.BoxedUnit.UNIT;
+                        },
+                        () -> true);
         double[] seconds = new double[parcels.size()];
         try {
             for (int received = 0; received < seconds.length; received++) {
@@ -122,14 +150,20 @@ final class Cluster implements AutoCloseable {
         return Vectors.median(seconds);
     }
 
-    private Task.Done await(BlockingQueue<Task.Done> finished, SimpleFutureAction<Boolean> job) throws InterruptedException {
+    private Task.Done await(BlockingQueue<Task.Done> finished, SimpleFutureAction<Boolean> job)
+            throws InterruptedException {
         while (true) {
             boolean over = job.isCompleted();
             Task.Done done = finished.poll(100, TimeUnit.MILLISECONDS);
-            if (done != null) { return done; }
+            if (done != null) {
+                return done;
+            }
             if (over) {
                 Throwable cause = job.value().get().failed().get();
-                throw new Abort("the Spark job failed (" + Names.line(String.valueOf(cause.getMessage()), 400) + "). Mend the cluster, then repeat the command to resume.", cause);
+                throw new Abort(
+                        "the Spark job failed (" + Names.line(String.valueOf(cause.getMessage()), 400)
+                                + "). Mend the cluster, then repeat the command to resume.",
+                        cause);
             }
         }
     }
@@ -144,7 +178,8 @@ final class Cluster implements AutoCloseable {
         return bytes.toByteArray();
     }
 
-    @Override public void close() {
+    @Override
+    public void close() {
         spark.close();
         Disk.delete(staging);
     }

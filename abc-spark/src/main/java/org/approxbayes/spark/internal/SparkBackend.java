@@ -1,10 +1,9 @@
 package org.approxbayes.spark.internal;
 
+import java.util.concurrent.locks.ReentrantLock;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Batch;
 import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.locks.ReentrantLock;
 
 /** Simulates on Spark. No class of Spark is loaded until a batch is run, so having it installed costs other runs little. */
 public final class SparkBackend implements Backend {
@@ -13,22 +12,38 @@ public final class SparkBackend implements Backend {
 
     private @Nullable Cluster cluster;
 
-    @Override public String name() { return "spark"; }
+    @Override
+    public String name() {
+        return "spark";
+    }
 
-    @Override public String description() { return "an Apache Spark cluster, at --master URL"; }
+    @Override
+    public String description() {
+        return "an Apache Spark cluster, at --master URL";
+    }
 
-    @Override public void run(Batch batch) {
-        if (!turn.isHeldByCurrentThread()) { turn.lock(); }
+    @Override
+    public void run(Batch batch) {
+        if (!turn.isHeldByCurrentThread()) {
+            turn.lock();
+        }
         withOwnLoader(() -> {
-            if (cluster == null) { cluster = new Cluster(batch); }
+            if (cluster == null) {
+                cluster = new Cluster(batch);
+            }
             cluster.run(batch);
         });
     }
 
-    @Override public void release() {
-        if (!turn.isHeldByCurrentThread()) { return; }
+    @Override
+    public void release() {
+        if (!turn.isHeldByCurrentThread()) {
+            return;
+        }
         try {
-            if (cluster != null) { withOwnLoader(cluster::close); }
+            if (cluster != null) {
+                withOwnLoader(cluster::close);
+            }
         } finally {
             cluster = null;
             turn.unlock();

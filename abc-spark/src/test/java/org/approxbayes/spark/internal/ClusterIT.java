@@ -1,32 +1,35 @@
 package org.approxbayes.spark.internal;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.approxbayes.core.internal.support.Disk;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.InetAddress;
-import java.util.spi.ToolProvider;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.approxbayes.core.internal.support.Disk;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A real master and two workers on loopback. */
 @Timeout(600)
 class ClusterIT {
-    private static final Path SPARK = Path.of(System.getProperty("abc.plugins"), "spark").toAbsolutePath();
-    private static final Path ABC = Path.of("../abc-cli/target/abc").toAbsolutePath().normalize();
-    private static final String JAVA = Path.of(System.getProperty("java.home"), "bin/java").toString();
+    private static final Path SPARK =
+            Path.of(System.getProperty("abc.plugins"), "spark").toAbsolutePath();
+    private static final Path ABC =
+            Path.of("../abc-cli/target/abc").toAbsolutePath().normalize();
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin/java").toString();
     /** It is not Serializable. On a worker it takes 5 ms, and leaves a byte in a file named after that worker. */
     private static final String MODEL = """
             import java.util.*;
@@ -46,77 +49,151 @@ class ClusterIT {
                 }
             }""";
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private final List<Process> started = new ArrayList<>();
 
     private Process start(String name, Map<String, String> environment, String... command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve(name + ".log").toFile());
-        builder.environment().putAll(Map.of("SPARK_HOME", folder.toString(), "SPARK_SCALA_VERSION", "2.13", "SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "127.0.0.1"));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(name + ".log").toFile());
+        builder.environment()
+                .putAll(Map.of(
+                        "SPARK_HOME",
+                        folder.toString(),
+                        "SPARK_SCALA_VERSION",
+                        "2.13",
+                        "SPARK_LOCAL_IP",
+                        "127.0.0.1",
+                        "SPARK_LOCAL_HOSTNAME",
+                        "127.0.0.1"));
         builder.environment().putAll(environment);
         started.add(builder.start());
         return started.get(started.size() - 1);
     }
 
     private Process daemon(String name, String main, String arguments) throws IOException {
-        return start(name, Map.of("TRACE", folder.resolve(name + ".calls").toString()),
-                Stream.concat(Stream.of(JAVA, "-XX:TieredStopAtLevel=1", "-Xmx512m", "-Dspark.master.rest.enabled=false", "-cp", "jars/*", "org.apache.spark.deploy." + main), words(arguments)).toArray(String[]::new));
+        return start(
+                name,
+                Map.of("TRACE", folder.resolve(name + ".calls").toString()),
+                Stream.concat(
+                                Stream.of(
+                                        JAVA,
+                                        "-XX:TieredStopAtLevel=1",
+                                        "-Xmx512m",
+                                        "-Dspark.master.rest.enabled=false",
+                                        "-cp",
+                                        "jars/*",
+                                        "org.apache.spark.deploy." + main),
+                                words(arguments))
+                        .toArray(String[]::new));
     }
 
-    private static Stream<String> words(String text) { return Pattern.compile(" ").splitAsStream(text); }
+    private static Stream<String> words(String text) {
+        return Pattern.compile(" ").splitAsStream(text);
+    }
 
     private Process abc(String name, String arguments) throws IOException {
-        return start(name, Map.of(), Stream.concat(Stream.of(ABC.resolve("bin/abc").toString()), words("simulate dropped-in --plugins plugins " + arguments)).toArray(String[]::new));
+        return start(
+                name,
+                Map.of(),
+                Stream.concat(
+                                Stream.of(ABC.resolve("bin/abc").toString()),
+                                words("simulate dropped-in --plugins plugins " + arguments))
+                        .toArray(String[]::new));
     }
 
-    private void finish(String name, Process process) throws Exception { assertThat(process.waitFor()).as(Files.readString(folder.resolve(name + ".log"))).isZero(); }
+    private void finish(String name, Process process) throws Exception {
+        assertThat(process.waitFor())
+                .as(Files.readString(folder.resolve(name + ".log")))
+                .isZero();
+    }
 
-    private long calls(String worker) { return folder.resolve(worker + ".calls").toFile().length(); }
+    private long calls(String worker) {
+        return folder.resolve(worker + ".calls").toFile().length();
+    }
 
     private static void kill(Process process) {
         List<ProcessHandle> children = process.descendants().toList();
         process.destroyForcibly().onExit().join();
         children.forEach(ProcessHandle::destroyForcibly);
-        children.forEach(child -> child.onExit().completeOnTimeout(child, 5, TimeUnit.SECONDS).join());
+        children.forEach(child ->
+                child.onExit().completeOnTimeout(child, 5, TimeUnit.SECONDS).join());
     }
 
     @AfterEach
-    void stopEverything() { started.forEach(ClusterIT::kill); }
+    void stopEverything() {
+        started.forEach(ClusterIT::kill);
+    }
 
     private void install() throws IOException {
         // The cluster has Spark's own jars and nothing of ours.
-Path jars = Files.createDirectory(folder.resolve("jars"));
-for (Path jar : Disk.list(SPARK)) {
-    if (!jar.getFileName().toString().startsWith("abc-")) { Files.copy(jar, jars.resolve(jar.getFileName())); }
-}
+        Path jars = Files.createDirectory(folder.resolve("jars"));
+        for (Path jar : Disk.list(SPARK)) {
+            if (!jar.getFileName().toString().startsWith("abc-")) {
+                Files.copy(jar, jars.resolve(jar.getFileName()));
+            }
+        }
         Files.writeString(folder.resolve("RELEASE"), "");
-        Files.createSymbolicLink(Files.createDirectory(folder.resolve("plugins")).resolve("spark"), SPARK);
-        Path classes = Files.createDirectories(folder.resolve("classes/META-INF/services")).getParent().getParent();
+        Files.createSymbolicLink(
+                Files.createDirectory(folder.resolve("plugins")).resolve("spark"), SPARK);
+        Path classes = Files.createDirectories(folder.resolve("classes/META-INF/services"))
+                .getParent()
+                .getParent();
         Files.writeString(classes.resolve("META-INF/services/org.approxbayes.api.Model"), "M");
-        BiConsumer<String, String[]> tool = (name, arguments) -> assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments)).isZero();
-        tool.accept("javac", new String[] {"-cp", ABC.resolve("lib/abc-api.jar").toString(), "-d", classes.toString(), Files.writeString(folder.resolve("M.java"), MODEL).toString()});
-        tool.accept("jar", new String[] {"cf", folder.resolve("plugins/m.jar").toString(), "-C", classes.toString(), "."});
+        BiConsumer<String, String[]> tool = (name, arguments) -> assertThat(
+                        ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
+                .isZero();
+        tool.accept("javac", new String[] {
+            "-cp",
+            ABC.resolve("lib/abc-api.jar").toString(),
+            "-d",
+            classes.toString(),
+            Files.writeString(folder.resolve("M.java"), MODEL).toString()
+        });
+        tool.accept(
+                "jar", new String[] {"cf", folder.resolve("plugins/m.jar").toString(), "-C", classes.toString(), "."});
     }
 
     @Test
     void aDropInModelGivesTheLocalTableThoughAWorkerAndTheDriverAreKilled() throws Exception {
         install();
         int port;
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) { port = socket.getLocalPort(); }
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = socket.getLocalPort();
+        }
         String master = "spark://127.0.0.1:" + port;
         Process boss = daemon("master", "master.Master", "--host 127.0.0.1 --webui-port 0 --port " + port);
-        while (boss.isAlive() && !Files.readString(folder.resolve("master.log")).contains("ALIVE")) { Thread.sleep(100); }
-        assertThat(boss.isAlive()).as(Files.readString(folder.resolve("master.log"))).isTrue();
-        Process doomed = daemon("one", "worker.Worker", "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir one " + master);
-        daemon("two", "worker.Worker", "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir two " + master);
+        while (boss.isAlive() && !Files.readString(folder.resolve("master.log")).contains("ALIVE")) {
+            Thread.sleep(100);
+        }
+        assertThat(boss.isAlive())
+                .as(Files.readString(folder.resolve("master.log")))
+                .isTrue();
+        Process doomed = daemon(
+                "one",
+                "worker.Worker",
+                "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir one " + master);
+        daemon(
+                "two",
+                "worker.Worker",
+                "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir two " + master);
         String onSpark = " --backend spark --master " + master;
 
         Process driver = abc("first", "-n 4000 --out spark.arrow" + onSpark);
-        while (driver.isAlive() && Math.min(calls("one"), calls("two")) < 100) { Thread.sleep(20); }
-        assertThat(driver.isAlive()).as(Files.readString(folder.resolve("first.log"))).isTrue();
+        while (driver.isAlive() && Math.min(calls("one"), calls("two")) < 100) {
+            Thread.sleep(20);
+        }
+        assertThat(driver.isAlive())
+                .as(Files.readString(folder.resolve("first.log")))
+                .isTrue();
         kill(doomed);
         long atKill = calls("two");
-        while (driver.isAlive() && calls("two") < atKill + 1000) { Thread.sleep(20); }
+        while (driver.isAlive() && calls("two") < atKill + 1000) {
+            Thread.sleep(20);
+        }
         kill(driver);
         finish("second", abc("second", "-n 4000 --out spark.arrow" + onSpark));
         assertThat(folder.resolve("second.log")).content().contains("Reusing", "1 simulations failed");
@@ -125,10 +202,33 @@ for (Path jar : Disk.list(SPARK)) {
 
         // The same backend under spark-submit, for the generations of SMC.
         String smc = "-n 1000 --sampler smc --observed x=0.5 --out ";
-        String own = Disk.list(SPARK).stream().filter(jar -> jar.getFileName().toString().startsWith("abc-spark")).findFirst().orElseThrow().toString();
-        Files.createSymbolicLink(Files.createDirectory(folder.resolve("models")).resolve("m.jar"), folder.resolve("plugins/m.jar"));
-        finish("submit", start("submit", Map.of(), Stream.of(Stream.of(JAVA, "-cp", "jars/*", "org.apache.spark.deploy.SparkSubmit", "--master", master, "--jars", own, ABC.resolve("lib/abc-cli.jar").toString()),
-                words("simulate dropped-in --plugins models --backend spark " + smc + "smc-spark.arrow")).flatMap(s -> s).toArray(String[]::new)));
+        String own = Disk.list(SPARK).stream()
+                .filter(jar -> jar.getFileName().toString().startsWith("abc-spark"))
+                .findFirst()
+                .orElseThrow()
+                .toString();
+        Files.createSymbolicLink(
+                Files.createDirectory(folder.resolve("models")).resolve("m.jar"), folder.resolve("plugins/m.jar"));
+        finish(
+                "submit",
+                start(
+                        "submit",
+                        Map.of(),
+                        Stream.of(
+                                        Stream.of(
+                                                JAVA,
+                                                "-cp",
+                                                "jars/*",
+                                                "org.apache.spark.deploy.SparkSubmit",
+                                                "--master",
+                                                master,
+                                                "--jars",
+                                                own,
+                                                ABC.resolve("lib/abc-cli.jar").toString()),
+                                        words("simulate dropped-in --plugins models --backend spark " + smc
+                                                + "smc-spark.arrow"))
+                                .flatMap(s -> s)
+                                .toArray(String[]::new)));
         finish("smc", abc("smc", smc + "smc-local.arrow"));
         assertThat(folder.resolve("smc-spark.arrow")).hasSameBinaryContentAs(folder.resolve("smc-local.arrow"));
     }

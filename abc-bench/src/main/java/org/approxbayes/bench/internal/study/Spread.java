@@ -19,7 +19,9 @@ public record Spread(double[] values) {
     }
 
     public double sd() {
-        return values.length < 2 ? Double.NaN : Vectors.sd(values) * Math.sqrt(values.length / (values.length - 1.0));
+        return values.length < 2 || Double.isNaN(mean())
+                ? Double.NaN
+                : Vectors.sd(values) * Math.sqrt(values.length / (values.length - 1.0));
     }
 
     /** Of the mean. */

@@ -161,7 +161,7 @@ public final class QuickDensity {
                 double x = position(points, 0, i);
                 double y = position(points, 1, i);
                 if (x >= 0 && y >= 0) {
-                    int cell = (int) y * side + (int) x;
+                    int cell = side * (int) y + (int) x;
                     double s = x - (int) x;
                     double t = y - (int) y;
                     counts[cell] += shares[i] * (1 - s) * (1 - t);
@@ -187,7 +187,7 @@ public final class QuickDensity {
                 double x = position(points, 0, i);
                 double y = position(points, 1, i);
                 if (x >= 0 && y >= 0) {
-                    int cell = (int) y * side + (int) x;
+                    int cell = side * (int) y + (int) x;
                     double s = x - (int) x;
                     double t = y - (int) y;
                     double sum = (1 - t) * ((1 - s) * counts[cell] + s * counts[cell + 1])

@@ -62,8 +62,8 @@ final class Unbounded {
 
     /** A symmetric step for a whole parameter, with probability (1 - r) / (1 + r) r^|step|. */
     static double step(double ratio, RandomGenerator random) {
-        return Math.floor(-random.nextExponential() / Math.log(ratio))
-                - Math.floor(-random.nextExponential() / Math.log(ratio));
+        double up = Math.floor(-random.nextExponential() / Math.log(ratio));
+        return up - Math.floor(-random.nextExponential() / Math.log(ratio));
     }
 
     static double logStepProbability(double step, double ratio) {

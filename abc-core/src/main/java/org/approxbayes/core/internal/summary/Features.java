@@ -21,7 +21,7 @@ final class Features {
         if (d == 1 && affordable >= 4) {
             return Basis.polynomial(4);
         }
-        return d * (d + 3) / 2 <= affordable
+        return d * (d + 3) / 2.0 <= affordable
                 ? Basis.polynomial(2)
                 : 2 * d <= affordable ? Features::withSquares : Basis.polynomial(1);
     }
