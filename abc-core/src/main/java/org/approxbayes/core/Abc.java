@@ -4,14 +4,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.approxbayes.api.Backend;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
+import org.approxbayes.api.Kernel;
 import org.approxbayes.api.Model;
+import org.approxbayes.api.Sampler;
+import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.run.Engine;
 import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.run.RunFile;
 import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.stage.AdjustmentCriterion;
+import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.core.stage.TransformationCriterion;
 
 /**
  * Everything that the command line does, from Java.

@@ -19,6 +19,8 @@ import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Posterior;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AutomaticTest {
     private static Marginal infer(Model<double[]> model, int rows, Map<String, Double> observed, long seed) {
@@ -68,19 +70,20 @@ class AutomaticTest {
         assertThat(Arrays.stream(posterior.draws(5000))).noneMatch(draw -> Math.abs(draw[0]) < 1);
     }
 
-    @Test
-    void isSoundWithAHundredAndTwentyStatisticsOfWhichFourInform() {
-        List<String> names = IntStream.range(0, 120).mapToObj(j -> "s" + j).toList();
+    @ParameterizedTest
+    @ValueSource(ints = {120, 400})
+    void isSoundWithVeryManyStatisticsOfWhichFourInform(int count) {
+        List<String> names = IntStream.range(0, count).mapToObj(j -> "s" + j).toList();
         Model<double[]> wide = new Fixtures.Toy(
                 Prior.of("a", Distribution.normal(0, 1)),
                 names,
-                (p, random) -> Fixtures.data(IntStream.range(0, 120)
-                        .mapToDouble(j -> (j % 30 == 7 ? p.get("a") : 0) + random.nextGaussian())
+                (p, random) -> Fixtures.data(IntStream.range(0, count)
+                        .mapToDouble(j -> (j % (count / 4) == 7 ? p.get("a") : 0) + random.nextGaussian())
                         .toArray()));
         RandomGenerator random = new SplittableRandom(1);
-        Map<String, Double> observed = IntStream.range(0, 120)
+        Map<String, Double> observed = IntStream.range(0, count)
                 .boxed()
-                .collect(Collectors.toMap(names::get, j -> j % 30 == 7 ? 1 : random.nextGaussian()));
+                .collect(Collectors.toMap(names::get, j -> j % (count / 4) == 7 ? 1 : random.nextGaussian()));
         Marginal a = infer(wide, 6000, observed, 1);
         // The exact posterior is N(0.8, 0.2); fitting 120 slopes moves the mean by about sqrt(0.2 * 120 / 6000).
         assertThat(a.mean()).isCloseTo(0.8, within(4 * 0.063));

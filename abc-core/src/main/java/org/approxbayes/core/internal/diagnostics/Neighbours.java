@@ -20,11 +20,12 @@ import org.approxbayes.core.posterior.Warning;
 /** The rows nearest to the observation, untransformed, in order of distance. */
 public record Neighbours(Cloud cloud, double[] observed, double[][] coordinates) {
     private static final int COUNT = 2000;
+    private static final int MOST_FOR_COLLINEAR = 500;
 
     public static Neighbours of(Cloud cloud, double[] observed) {
         Space space = cloud.robust().plain(observed);
         double[] squares = space.squaredDistances();
-        int count = Math.max(COUNT, 12 * observed.length);
+        int count = Math.max(COUNT, 5 * observed.length);
         int[] rows = Window.nearest(squares, count, Kernels.UNIFORM, row -> 1).rows();
         int[] canonical = Vectors.gather(
                 rows,
@@ -43,7 +44,7 @@ public record Neighbours(Cloud cloud, double[] observed, double[][] coordinates)
 
     private Optional<Warning> collinear() {
         int rows = coordinates[0].length;
-        if (rows <= coordinates.length + 1) {
+        if (rows <= coordinates.length + 1 || coordinates.length > MOST_FOR_COLLINEAR) {
             return Optional.empty();
         }
         List<String> names = new ArrayList<>();

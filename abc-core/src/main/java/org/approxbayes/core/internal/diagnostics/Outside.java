@@ -30,6 +30,9 @@ final class Outside {
     private static final String CONSEQUENCE =
             " The posterior is an extrapolation and should not be trusted. Check the data and their units, widen the prior, or change the model.";
     private static final int REFERENCES = 300;
+    /** With more statistics, a local covariance costs too much and says too little. */
+    private static final int MOST_FOR_EDGE = 150;
+
     private static final int RING = 5;
     private static final double HOLE = 3;
 
@@ -99,7 +102,8 @@ final class Outside {
     }
 
     private static boolean apart(double[][] points) {
-        return starkest(points, 1, Outside::edge) || starkest(points, HOLE, Outside::hole);
+        return (points.length <= MOST_FOR_EDGE && starkest(points, 1, Outside::edge))
+                || starkest(points, HOLE, Outside::hole);
     }
 
     private static boolean starkest(double[][] points, double floor, ToDoubleBiFunction<double[][], Integer> measure) {

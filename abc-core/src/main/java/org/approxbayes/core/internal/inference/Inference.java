@@ -78,7 +78,10 @@ public final class Inference {
 
     private Joint joint(Margins margins) {
         Joint joint = Joint.of(margins.shared().get(), margins.each(), data.table());
-        joint.enforce(constraint, data.table());
+        // A user who switched the transformations off has asked for the adjusted values as they come.
+        if (links.stream().allMatch(link -> link.kept() != null)) {
+            joint.enforce(constraint, data.table());
+        }
         return joint;
     }
 

@@ -11,6 +11,7 @@ import org.approxbayes.api.Summariser;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.internal.regression.Rows;
 import org.approxbayes.core.internal.summary.Learned;
+import org.approxbayes.core.internal.summary.Subset;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.window.Cloud;
@@ -24,6 +25,8 @@ final class Spaces {
     private static final int SEARCH_ROWS = 4000;
     private static final int MOST_TO_TRANSFORM = 40;
     private static final int FEWEST_FOR_GLOBAL = 1500;
+    private static final int MOST_UNSCREENED = 150;
+    private static final int SCREENED = 60;
     private static final int MOST_IN_PILOT = 20_000;
     private static final int MOST_TO_LEARN_FROM = 10_000;
 
@@ -33,6 +36,9 @@ final class Spaces {
     static List<Measured> transformed(Problem problem, int[] targets) {
         List<Transformation> fixed = problem.fixedTransformations();
         Measured plain = new Measured(problem.space(fixed));
+        if (fixed.size() > MOST_UNSCREENED && problem.options().summariesAuto && plain.finite > 0) {
+            return List.of(screened(problem, plain, targets));
+        }
         if (problem.options().transform != null
                 || fixed.size() > MOST_TO_TRANSFORM
                 || plain.finite < 20 * (fixed.size() + 1)) {
@@ -40,6 +46,31 @@ final class Spaces {
         }
         List<Transformation> proposed = propose(problem, plain, targets);
         return proposed.equals(fixed) ? List.of(plain) : List.of(plain, new Measured(problem.space(proposed)));
+    }
+
+    /** The most useful of very many statistics, so that the cost of what follows does not grow with their square. */
+    private static Measured screened(Problem problem, Measured plain, int[] targets) {
+        int[] domain = plain.nearest(pilot(problem, plain));
+        int[] lesson = Vectors.gather(
+                domain, Vectors.smallest(Vectors.gather(problem.cloud().lots(), domain), MOST_TO_LEARN_FROM));
+        List<Integer> ranking = new Subset()
+                .fit(problem.rows(
+                        plain.space,
+                        new Window(lesson, Vectors.filled(lesson.length, 1), 0, false),
+                        problem.links(),
+                        targets))
+                .ranking();
+        int[] kept = ranking.stream()
+                .limit(SCREENED)
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .toArray();
+        return new Measured(new MappedSpace(
+                plain.space,
+                x -> Vectors.pick(x, kept),
+                new Subset().name(),
+                domain,
+                problem.table().rows()));
     }
 
     /** Searches among the nearest rows only, so that its cost does not grow with the table. */
@@ -86,7 +117,8 @@ final class Spaces {
         Table table = problem.table();
         boolean worthIt = table.rows() >= FEWEST_FOR_GLOBAL && plain.dimension() >= 4 && plain.finite == table.rows();
         return summarisers.stream()
-                .filter(summariser -> worthIt || summariser.equals(problem.options().summariser))
+                .filter(summariser -> (worthIt && plain.dimension() == problem.observed().length)
+                        || summariser.equals(problem.options().summariser))
                 .map(summariser -> {
                     int[] lesson = Arrays.stream(
                                     Vectors.smallest(problem.cloud().lots(), MOST_TO_LEARN_FROM))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.support.Once;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the wanted columns of one block of a text table. Lines count from 0 at the block's start. */
@@ -12,6 +13,14 @@ final class BlockParser {
     /** What is wrong on a line; {@code column} is empty if it is the line as a whole. */
     record Fault(int line, String column, String message) {}
 
+    /** What all blocks of a file read. Matching names is slow in a wide table, so {@code positions} keeps the result for each header. */
+    record Wanted(
+            List<String> names,
+            int labelColumn,
+            ToDoubleFunction<String> labels,
+            Once<List<String>, int[]> positions) {}
+
+    private final Once<List<String>, int[]> positionsByHeader;
     private final Layout layout;
     private final List<String> wanted;
     private final int labelColumn;
@@ -38,33 +47,24 @@ final class BlockParser {
     int unterminatedLast = -1;
     private int[] positions;
 
-    BlockParser(
-            Layout layout,
-            List<String> names,
-            List<String> wanted,
-            int labelColumn,
-            ToDoubleFunction<String> labels,
-            DecimalMark mark,
-            byte[] block,
-            int from) {
+    BlockParser(Layout layout, List<String> names, Wanted columns, DecimalMark mark, byte[] block, int from) {
         this.layout = layout;
         this.namesAtStart = names;
         this.names = names;
-        this.wanted = wanted;
-        this.labelColumn = labelColumn;
-        this.labels = labels;
+        this.wanted = columns.names();
+        this.labelColumn = columns.labelColumn();
+        this.labels = columns.labels();
+        this.positionsByHeader = columns.positions();
         this.fields = new Fields(block, from, layout.delimiter());
         this.cells = new Cells(mark);
-        this.positions = positions(names);
+        this.positions = positionsByHeader.get(names, () -> positions(names));
         this.columns = new double[wanted.size()][16 + block.length / (8 * names.size())];
         while (fault == null && fields.next()) {
             if (fields.filled() > 0) {
                 record();
             }
         }
-        for (int j = 0; j < columns.length; j++) {
-            columns[j] = Arrays.copyOf(columns[j], rows);
-        }
+        Arrays.setAll(this.columns, j -> Arrays.copyOf(this.columns[j], rows));
     }
 
     int lines() {

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.internal.support.Once;
 import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.posterior.Warning;
 import org.jspecify.annotations.Nullable;
@@ -73,14 +74,15 @@ public final class TextTable implements AutoCloseable {
      */
     public List<double[][]> read(
             List<String> wanted, int labelColumn, ToDoubleFunction<String> labels, Workers workers) {
+        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labelColumn, labels, new Once<>());
         Joiner joiner = new Joiner();
         List<byte[]> blocks = List.of(first);
         for (int from = layout.bodyStart(); !blocks.isEmpty(); from = 0) {
             List<byte[]> batch = blocks;
             List<byte[]> ahead = new ArrayList<>();
             int start = from;
-            BiFunction<Integer, List<String>, BlockParser> parse = (i, names) ->
-                    new BlockParser(layout, names, wanted, labelColumn, labels, mark, batch.get(i), start);
+            BiFunction<Integer, List<String>, BlockParser> parse =
+                    (i, names) -> new BlockParser(layout, names, columns, mark, batch.get(i), start);
             List<String> assumed = joiner.names;
             BlockParser[] parsed = new BlockParser[batch.size()];
             workers.forEach(batch.size() + 1, job -> {
