@@ -27,6 +27,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <strict>true</strict>
+    <!-- Tags of the tests that only the checks profile runs. -->
+    <abc.slow>released-results</abc.slow>
     <abc.plugins>${maven.multiModuleProjectDirectory}/plugins</abc.plugins>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Results record the hashes of jars, so a rebuild must give the same bytes. -->
@@ -306,8 +308,11 @@
       </build>
     </profile>
     <profile>
-      <!-- The formatter and Error Prone on all code, NullAway on main source. -->
+      <!-- The formatter and Error Prone on all code, NullAway on main source, and the slow tests. -->
       <id>checks</id>
+      <properties>
+        <abc.slow>none-left-out</abc.slow>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -102,6 +102,9 @@ class BenchTest {
     @Test
     void sbibmTimesAndScoresATask() {
         Path folder = Path.of("../../shared/data/sbibm");
+        assertThat(Files.exists(folder) || System.getenv("ABC_ALL_TOOLS") == null)
+                .as("%s exists", folder)
+                .isTrue();
         assumeTrue(Files.exists(folder), "the reference data are not in ../shared/data");
         JsonObject run = rows(
                         new Bench().quick().simulations(3000).sbibm(folder, List.of("two_moons"), List.of(), List.of()),

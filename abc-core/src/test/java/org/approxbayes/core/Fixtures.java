@@ -1,5 +1,6 @@
 package org.approxbayes.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
@@ -93,6 +94,9 @@ public final class Fixtures {
 
     public static Path shared(String name) {
         Path file = Path.of("../../shared/data", name);
+        assertThat(Files.exists(file) || System.getenv("ABC_ALL_TOOLS") == null)
+                .as("%s exists", file)
+                .isTrue();
         assumeTrue(Files.exists(file), "the reference data are not in ../shared/data");
         return file;
     }

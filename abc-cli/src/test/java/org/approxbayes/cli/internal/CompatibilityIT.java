@@ -21,8 +21,7 @@ class CompatibilityIT {
     @TempDir
     Path folder;
 
-    @Test
-    void thePluginAndTheClientCompileAndRun() throws Exception {
+    static Path everything(Path jar) throws IOException {
         String[] services = Stream.of(
                         "Model=Waits",
                         "Statistic=Sites",
@@ -37,10 +36,12 @@ class CompatibilityIT {
                         "Backend=Parcels")
                 .map(service -> service.replace("=", "=Everything$"))
                 .toArray(String[]::new);
-        Path jar = Jars.write(
-                folder.resolve("everything.jar"),
-                Jars.compile(Files.readString(FIXTURES.resolve("Everything.java"))),
-                services);
+        return Jars.write(jar, Jars.compile(Files.readString(FIXTURES.resolve("Everything.java"))), services);
+    }
+
+    @Test
+    void thePluginAndTheClientCompileAndRun() throws Exception {
+        Path jar = everything(folder.resolve("everything.jar"));
         Ran ran = Ran.process(
                 folder,
                 Path.of(System.getProperty("java.home"), "bin/java"),

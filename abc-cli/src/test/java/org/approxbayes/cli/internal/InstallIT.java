@@ -2,7 +2,6 @@ package org.approxbayes.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import java.io.IOException;
@@ -69,7 +68,7 @@ class InstallIT {
     @Test
     void aCloneBuildsOnFirstUseAndRunsFromElsewhere() throws Exception {
         Ran.needs("git");
-        assumeTrue(Files.exists(Ran.ROOT.resolve(".git")), "this is not a git checkout");
+        Ran.needs(Files.exists(Ran.ROOT.resolve(".git")), "this is a git checkout");
         Ran.process(home, "git clone -q", Ran.ROOT.toUri(), Path.of("the clone"))
                 .ok();
         assertTuberculosis(Ran.process(

@@ -68,6 +68,13 @@ public final class Jars {
         }
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
                 .isZero();
+        Map<String, byte[]> classes = classes(folder);
+        Disk.delete(folder);
+        return classes;
+    }
+
+    /** The class files under a folder, by name. */
+    static Map<String, byte[]> classes(Path folder) throws IOException {
         Map<String, byte[]> classes = new TreeMap<>();
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file :
@@ -75,7 +82,6 @@ public final class Jars {
                 classes.put(folder.relativize(file).toString().replace('\\', '/'), Files.readAllBytes(file));
             }
         }
-        Disk.delete(folder);
         return classes;
     }
 

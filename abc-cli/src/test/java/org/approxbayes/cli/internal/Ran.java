@@ -60,13 +60,17 @@ public record Ran(int status, String out, String err) {
 
     /** Skips the test if a program is not installed, unless ABC_ALL_TOOLS says that it must be. */
     public static void needs(String program) {
-        boolean found = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
-        assertThat(found || System.getenv("ABC_ALL_TOOLS") == null)
-                .as("%s is installed", program)
-                .isTrue();
-        assumeTrue(found, program + " is not installed");
+        needs(
+                Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getenv("PATH"))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
+                program + " is installed");
+    }
+
+    /** The same for any other condition. */
+    public static void needs(boolean met, String condition) {
+        assertThat(met || System.getenv("ABC_ALL_TOOLS") == null).as(condition).isTrue();
+        assumeTrue(met, "this runs only if " + condition);
     }
 
     public static Path example(String name) {

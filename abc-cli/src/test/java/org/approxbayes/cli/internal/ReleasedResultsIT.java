@@ -1,0 +1,125 @@
+package org.approxbayes.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.approxbayes.core.internal.support.Disk;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+/**
+ * Runs each command of released-runs.txt by the release and by today's code, and compares all that they print and write,
+ * to the bit. Both run in this JVM, since another processor may round exp and log otherwise.
+ */
+@Tag("released-results")
+class ReleasedResultsIT {
+    @TempDir
+    static Path folder;
+
+    private static Release release;
+
+    @BeforeAll
+    static void prepare() throws Exception {
+        release = new Release(folder.resolve("release"));
+        CompatibilityIT.everything(folder.resolve("everything.jar"));
+        Jars.write(
+                folder.resolve("robust.jar"),
+                Jars.compile(Files.readString(Ran.example("module/RobustSelection.java"))));
+        RandomGenerator random = new SplittableRandom(1);
+        StringBuilder table = new StringBuilder("a,b,k,w,model,s,t,count,idle,constant,copy\n");
+        for (int i = 0; i < 4000; i++) {
+            double a = 4 * random.nextDouble() - 2;
+            double b = Math.exp(random.nextGaussian());
+            int k = random.nextInt(6);
+            int model = random.nextInt(3);
+            double s = a * a + 0.1 * random.nextGaussian();
+            table.append(a + "," + b + "," + k + "," + (0.2 + random.nextDouble()) + ",m" + model + "," + s + ","
+                    + b * Math.exp(0.3 * random.nextGaussian()) + "," + (k + random.nextInt(3)) + ","
+                    + (i == 7 ? "NA" : String.valueOf(model + random.nextGaussian())) + ",1," + s + "\n");
+        }
+        Files.writeString(folder.resolve("table.csv"), table);
+        Files.writeString(folder.resolve("three.csv"), "s,t,count\n1,1,3\n2,0.5,1\n9,1,2\n");
+        Files.writeString(folder.resolve("table.toml"), """
+                table = "table.csv"
+                params = ["a", "b"]
+                stats = ["s", "t"]
+                observed = "three.csv"
+                observed_row = 2
+                weights = "w"
+                decimal = "point"
+                seed = 5
+                draws = 50
+                tolerance = 0.1
+                bandwidth = [[1, 0.5], [0.5, 2.0]]
+                param-transform = { b = "log" }
+                heteroscedastic = true
+                """);
+        Files.writeString(folder.resolve("models.toml"), """
+                statistics = ["S", "pi"]
+                observed = { S = 6, pi = 2 }
+                simulations = 600
+                model_weights = { steady = 2, growing = 1 }
+                [settings]
+                sample_size = 12
+                [models.steady]
+                model = "coalescent"
+                [models.growing]
+                model = "coalescent-growth"
+                simulations = 900
+                fix = { growth_rate = 0.01 }
+                """);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvFileSource(resources = "/released-runs.txt", delimiter = '|')
+    void givesWhatTheReleaseGives(String command) throws Exception {
+        Path out = folder.resolve("out");
+        Object[] words = Pattern.compile(" ")
+                .splitAsStream(command)
+                .map(word -> word.startsWith("@")
+                        ? folder.resolve(word.substring(1))
+                        : word.startsWith("examples/") ? Ran.ROOT.resolve(word) : word)
+                .toArray();
+        Stream.of("python3", "scrm")
+                .filter(tool -> command.contains(tool.replace("3", "")))
+                .forEach(Ran::needs);
+        Disk.delete(out);
+        Map<String, String> released = everything(release.abc(words).ok(), out);
+        Disk.delete(out);
+        Map<String, String> today = everything(Ran.abc(words).ok(), out);
+        assertThat(today.keySet()).isEqualTo(released.keySet());
+        released.forEach((name, content) -> assertThat(today.get(name)).as(name).isEqualTo(content));
+    }
+
+    private static Map<String, String> everything(Ran ran, Path out) throws IOException {
+        Map<String, String> all = new TreeMap<>(Map.of("output", comparable(ran.out()), "errors", ran.err()));
+        if (Files.exists(out)) {
+            try (Stream<Path> files = Files.walk(out)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    all.put(
+                            out.relativize(file).toString(),
+                            comparable(Files.readString(file, StandardCharsets.ISO_8859_1)));
+                }
+            }
+        }
+        return all;
+    }
+
+    /** Leaves out what names the build, the bench's timings, and how a figure's labels are laid out around its data. */
+    private static String comparable(String text) {
+        return text.replaceAll("\"(jars|versions)\": \\{[^}]*}|With abc \\S+,|\"seconds\": [^,\n]+", "")
+                .replaceAll("<svg xmlns[^>]*>(<title>.*?</title>).*?<svg [^>]*>", "$1");
+    }
+}
