@@ -7,12 +7,12 @@ import org.approxbayes.bench.internal.compare.Comparison;
 import org.approxbayes.bench.internal.paper.PaperStudy;
 import org.approxbayes.bench.internal.sbibm.SbibmStudy;
 import org.approxbayes.bench.internal.speed.SpeedStudy;
-import org.approxbayes.bench.internal.study.Conditions;
-import org.approxbayes.bench.internal.study.Contender;
+import org.approxbayes.bench.internal.study.NamedEstimator;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.bench.internal.theorem.TheoremStudy;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.stage.ProgressListener;
@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Bench {
-    private final Conditions conditions = new Conditions();
+    private final StudyOptions conditions = new StudyOptions();
 
     /** A bench with the full sizes, seed 1 and every core, which writes nothing. */
     public Bench() {}
 
-    private Bench change(Consumer<Conditions> change) {
+    private Bench change(Consumer<StudyOptions> change) {
         change.accept(conditions);
         return this;
     }
@@ -97,13 +97,13 @@ public final class Bench {
 
     /** Adds an estimator to {@link #compare}, with Guice modules that override its stages. The first is the baseline. */
     public Bench estimator(String name, Estimator estimator, com.google.inject.Module... modules) {
-        return change(c -> c.contenders.add(new Contender(name, estimator, List.of(), List.of(modules))));
+        return change(c -> c.estimators.add(new NamedEstimator(name, estimator, List.of(), List.of(modules))));
     }
 
     /** Adds an estimator that is the default one under a Guice module in a plug-in jar. */
     public Bench module(String className) {
-        return change(c -> c.contenders.add(
-                new Contender(className, Estimator.auto(), List.of(new Given(className, "")), List.of())));
+        return change(c -> c.estimators.add(
+                new NamedEstimator(className, Estimator.auto(), List.of(new UserValue(className, "")), List.of())));
     }
 
     /** Recomputes the figures and tables of Blum (2010). */

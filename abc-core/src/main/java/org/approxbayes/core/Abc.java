@@ -14,8 +14,8 @@ import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.run.Engine;
 import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.run.RunFile;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.core.stage.TransformationCriterion;
@@ -60,13 +60,13 @@ public final class Abc {
 
     /** Starts from an installed model. */
     public Analysis model(String name) {
-        return start(request -> request.model = new ModelSpec(new Given(name, "")));
+        return start(request -> request.model = new ModelSpec(new UserValue(name, "")));
     }
 
     /** Starts from a model in memory. */
     public Analysis model(Model<?> model) {
         return start(request -> {
-            request.model = new ModelSpec(new Given(model.name(), ""));
+            request.model = new ModelSpec(new UserValue(model.name(), ""));
             request.instance = model;
         });
     }
@@ -74,8 +74,8 @@ public final class Abc {
     /** Starts from several installed models, to choose between them. */
     public Analysis models(String... names) {
         return start(request -> Stream.of(names)
-                .forEach(name ->
-                        request.candidates.put(name, new Request.Candidate(new ModelSpec(new Given(name, "")), null))));
+                .forEach(name -> request.candidates.put(
+                        name, new Request.Candidate(new ModelSpec(new UserValue(name, "")), null))));
     }
 
     /** Starts from a table in one or more files, as text or Arrow. */

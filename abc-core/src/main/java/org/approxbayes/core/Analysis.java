@@ -16,8 +16,8 @@ import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.run.RunFile;
 import org.approxbayes.core.internal.run.Source;
 import org.approxbayes.core.internal.run.Validating;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.text.DecimalMark;
 import org.approxbayes.core.posterior.ModelChoice;
@@ -70,7 +70,7 @@ public final class Analysis {
 
     /** Keeps only draws from the prior that meet a condition such as {@code "t1 < t2"}. */
     public Analysis require(String condition) {
-        return changeModel(model -> model.constraints.add(new Given(condition, "")));
+        return changeModel(model -> model.constraints.add(new UserValue(condition, "")));
     }
 
     /** Also infers a formula of the parameters, such as {@code "beta / gamma"}. */
@@ -143,12 +143,12 @@ public final class Analysis {
 
     /** Chooses parameters with the named sampler; {@code prior} by default. */
     public Analysis sampler(String name) {
-        return change(r -> r.sampler = new Given(name, ""));
+        return change(r -> r.sampler = new UserValue(name, ""));
     }
 
     /** Simulates on the named backend; {@code local} by default. */
     public Analysis backend(String name) {
-        return change(r -> r.backend = new Given(name, ""));
+        return change(r -> r.backend = new UserValue(name, ""));
     }
 
     /** The cluster's address, for a backend that needs one. */
@@ -200,7 +200,7 @@ public final class Analysis {
 
     /** The classifier for {@link #choose}: by default {@code logistic}, or {@code forest} for over 12 statistics. */
     public Analysis choiceMethod(String name) {
-        return change(r -> r.choiceMethod = new Given(name, ""));
+        return change(r -> r.choiceMethod = new UserValue(name, ""));
     }
 
     /** Writes the results, and keeps the simulations, in this folder. Without one, nothing is written. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.approxbayes.core.ReferenceTable;
 import org.approxbayes.core.internal.density.WeightedSample;
-import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.report.Context;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.posterior.Findings;
@@ -38,7 +38,7 @@ record PriorOnly(ReferenceTable table) implements Findings {
 
     @Override
     public String toText() {
-        Grid grid = new Grid("under the prior", "2.5%", "median", "97.5%");
+        ReportTable grid = new ReportTable("under the prior", "2.5%", "median", "97.5%");
         Stream.concat(table.quantities().stream(), table.statistics().stream()).forEach(name -> {
             WeightedSample sample = new WeightedSample(table.column(name), table.weights(), true);
             grid.add(name, sample.quantile(0.025), sample.quantile(0.5), sample.quantile(0.975));

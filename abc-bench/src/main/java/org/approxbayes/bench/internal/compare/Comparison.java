@@ -13,16 +13,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Classifier;
 import org.approxbayes.api.InputException;
-import org.approxbayes.bench.internal.study.Conditions;
-import org.approxbayes.bench.internal.study.Contender;
+import org.approxbayes.bench.internal.study.NamedEstimator;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.choice.Chooser;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.run.Choosing;
 import org.approxbayes.core.internal.run.Engine;
@@ -30,15 +30,15 @@ import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.run.RunFile;
 import org.approxbayes.core.internal.run.Source;
 import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Table;
 
 /** Runs estimators on the same tables and the same held-out rows, so that their differences can be paired. */
 public final class Comparison {
-    private static final List<Contender> USUAL = List.of(
+    private static final List<NamedEstimator> USUAL = List.of(
             contender("paper", Estimator.paper()),
             contender(
                     "rejection",
@@ -46,9 +46,9 @@ public final class Comparison {
             contender("linear", Estimator.paper().transform("none").adjust("linear")),
             contender("auto", Estimator.auto()));
 
-    private final Conditions conditions;
+    private final StudyOptions conditions;
     private final int replicates;
-    private final Grid marks = new Grid(
+    private final ReportTable marks = new ReportTable(
             "model",
             "quantity",
             "estimator",
@@ -64,28 +64,28 @@ public final class Comparison {
             "distance s.e.",
             "distance at observation",
             "seconds");
-    private final Grid classifiers =
-            new Grid("models", "method", "error rate", "difference", "difference s.e.", "seconds");
+    private final ReportTable classifiers =
+            new ReportTable("models", "method", "error rate", "difference", "difference s.e.", "seconds");
     private final List<Page.Figure> figures = new ArrayList<>();
 
-    private Comparison(Conditions conditions) {
+    private Comparison(StudyOptions conditions) {
         this.conditions = conditions;
         this.replicates = conditions.replicates(20, 3);
     }
 
-    private static Contender contender(String name, Estimator estimator) {
-        return new Contender(name, estimator, List.of(), List.of());
+    private static NamedEstimator contender(String name, Estimator estimator) {
+        return new NamedEstimator(name, estimator, List.of(), List.of());
     }
 
-    public static Study run(Conditions conditions, List<String> subjects) {
+    public static Study run(StudyOptions conditions, List<String> subjects) {
         Study study = new Study("Estimators compared", conditions);
         Comparison comparison = new Comparison(conditions);
         List<Request> requests = (subjects.isEmpty() ? List.of("gaussian", "coalescent") : subjects)
                 .stream().map(comparison::request).toList();
-        List<Contender> contenders = new ArrayList<>(conditions.contenders);
-        requests.forEach(request -> request.estimators.forEach((name, entry) -> contenders.add(
-                new Contender(name, request.estimator.with(entry.getKey()), entry.getValue(), List.of()))));
-        if (contenders.stream().map(Contender::name).distinct().count() < contenders.size()) {
+        List<NamedEstimator> estimators = new ArrayList<>(conditions.estimators);
+        requests.forEach(request -> request.estimators.forEach((name, entry) -> estimators.add(
+                new NamedEstimator(name, request.estimator.with(entry.getKey()), entry.getValue(), List.of()))));
+        if (estimators.stream().map(NamedEstimator::name).distinct().count() < estimators.size()) {
             throw new InputException("two estimators have the same name. Rename one.");
         }
         List<Path> places = requests.stream()
@@ -94,7 +94,7 @@ public final class Comparison {
                 .toList();
         for (Request request : requests) {
             if (request.candidates.isEmpty() && request.modelColumn == null) {
-                comparison.parameters(request, contenders.isEmpty() ? USUAL : contenders, Engine.catalog(places));
+                comparison.parameters(request, estimators.isEmpty() ? USUAL : estimators, Engine.catalog(places));
             } else {
                 comparison.models(request);
             }
@@ -109,24 +109,24 @@ public final class Comparison {
         if (subject.toLowerCase(Locale.ROOT).endsWith(".toml")) {
             RunFile.read(Disk.path(subject), request);
         } else {
-            request.model = new ModelSpec(new Given(subject, ""));
+            request.model = new ModelSpec(new UserValue(subject, ""));
         }
         request.simulations =
                 conditions.size(conditions.simulations, request.simulations, Math.min(request.simulations, 2000));
         request.threads = conditions.threads;
         request.out = null;
         // Held-out rows are test cases only if they come from the prior.
-        request.sampler = new Given("prior", "");
+        request.sampler = new UserValue("prior", "");
         return request;
     }
 
-    private void parameters(Request request, List<Contender> contenders, Catalog catalog) {
-        List<Method> methods = contenders.stream()
+    private void parameters(Request request, List<NamedEstimator> estimators, Catalog catalog) {
+        List<Method> methods = estimators.stream()
                 .map(contender -> contender.bind(conditions, catalog, conditions.threads))
                 .toList();
         int cases = conditions.size(conditions.cases, 50, 6);
         request.simulations += cases;
-        List<List<Round>> rounds = new ArrayList<>();
+        List<List<EstimatorScores>> rounds = new ArrayList<>();
         Source source = null;
         for (int r = 0; r < replicates; r++) {
             request.seed = conditions.seedOf(r);
@@ -152,53 +152,58 @@ public final class Comparison {
             Table training = table.subset(Vectors.where(table.rows(), row -> Arrays.binarySearch(held, row) < 0));
             Source current = source;
             rounds.add(IntStream.range(0, methods.size())
-                    .mapToObj(e -> new Given(
-                                    "", "estimator \"" + contenders.get(e).name() + "\" on " + current.subject())
-                            .use(unused -> Round.play(current, training, held, methods.get(e))))
+                    .mapToObj(e -> new UserValue(
+                                    "", "estimator \"" + estimators.get(e).name() + "\" on " + current.subject())
+                            .use(unused -> EstimatorScores.play(current, training, held, methods.get(e))))
                     .toList());
             conditions.listener.simulated(r + 1, replicates);
         }
         List<String> quantities = requireNonNull(source).data().table().targetNames();
         for (int q = 0; q < quantities.size(); q++) {
-            tabulate(source.subject(), quantities.get(q), q, contenders, rounds);
+            tabulate(source.subject(), quantities.get(q), q, estimators, rounds);
         }
     }
 
     /** Cases that share a table are not independent, so every standard error is taken between tables. */
     private void tabulate(
-            String subject, String quantity, int q, List<Contender> contenders, List<List<Round>> rounds) {
+            String subject,
+            String quantity,
+            int q,
+            List<NamedEstimator> estimators,
+            List<List<EstimatorScores>> rounds) {
         List<Spread> gaps = new ArrayList<>();
-        for (int i = 0; i < contenders.size(); i++) {
+        for (int i = 0; i < estimators.size(); i++) {
             int e = i;
-            Function<ToDoubleFunction<Marks>, Spread> own =
+            Function<ToDoubleFunction<PosteriorScores>, Spread> own =
                     figure -> Spread.of(rounds, round -> round.get(e).mean(q, figure));
-            Function<ToDoubleFunction<Marks>, Spread> paired = figure -> Spread.of(
+            Function<ToDoubleFunction<PosteriorScores>, Spread> paired = figure -> Spread.of(
                     rounds, round -> round.get(e).mean(q, figure) - round.get(0).mean(q, figure));
-            Spread gap = paired.apply(Marks::crps);
+            Spread gap = paired.apply(PosteriorScores::crps);
             gaps.add(gap);
             marks.add(
                     subject,
                     quantity,
-                    contenders.get(e).name(),
-                    Math.sqrt(own.apply(Marks::squaredError).mean()),
-                    own.apply(Marks::crps).mean(),
+                    estimators.get(e).name(),
+                    Math.sqrt(own.apply(PosteriorScores::squaredError).mean()),
+                    own.apply(PosteriorScores::crps).mean(),
                     gap.mean(),
                     gap.error(),
-                    own.apply(Marks::covered).mean(),
-                    own.apply(Marks::covered).error(),
-                    own.apply(Marks::width).mean(),
-                    own.apply(Marks::distance).mean(),
-                    paired.apply(Marks::distance).mean(),
-                    paired.apply(Marks::distance).error(),
+                    own.apply(PosteriorScores::covered).mean(),
+                    own.apply(PosteriorScores::covered).error(),
+                    own.apply(PosteriorScores::width).mean(),
+                    own.apply(PosteriorScores::distance).mean(),
+                    paired.apply(PosteriorScores::distance).mean(),
+                    paired.apply(PosteriorScores::distance).error(),
                     Spread.of(rounds, round -> round.get(e).atObservation()[q]).mean(),
                     Spread.of(rounds, round -> round.get(e).seconds()).median());
         }
         double percent = 100
-                / Spread.of(rounds, round -> round.get(0).mean(q, Marks::crps)).mean();
+                / Spread.of(rounds, round -> round.get(0).mean(q, PosteriorScores::crps))
+                        .mean();
         Plot plot = Plot.categorical(
                         subject + ": " + quantity,
-                        contenders.stream().map(Contender::name).toList(),
-                        Ruler.around(
+                        estimators.stream().map(NamedEstimator::name).toList(),
+                        PlotAxis.around(
                                 "CRPS, % above the first",
                                 false,
                                 gaps.stream()

@@ -7,18 +7,18 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.density.WeightedSample;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
 import org.approxbayes.core.internal.simulation.Simulator;
 import org.approxbayes.core.internal.simulation.Simulators;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Observation;
@@ -32,7 +32,7 @@ final class CoalescentExample {
 
     private CoalescentExample() {}
 
-    static void run(Conditions conditions, Study study) {
+    static void run(StudyOptions conditions, Study study) {
         List<Run> runs = conditions.repeat("Example 2", conditions.replicates(20, 2), r -> {
             Replicate replicate = Replicate.of("coalescent", conditions, r);
             Function<String, Margin> validated = rows -> replicate.margin(
@@ -48,14 +48,14 @@ final class CoalescentExample {
         study.section("Example 2, Figure 3: the time to the most recent common ancestor");
         study.say("The exact posterior is from " + Numbers.grouped(matches.length)
                 + " simulations that match the observation exactly.");
-        Verdicts intervals = new Verdicts();
+        SelectionTables intervals = new SelectionTables();
         intervals.add("prior 2.5%", "3e2", Spread.of(chosen, m -> m.priorQuantile(0.025)), Double.NaN);
         intervals.add("prior 97.5%", "3.08e4", Spread.of(chosen, m -> m.priorQuantile(0.975)), Double.NaN);
         intervals.add("posterior 2.5%", "4.0e2", Spread.of(chosen, m -> m.quantile(0.025)), exact.quantile(0.025));
         intervals.add("posterior 97.5%", "2.45e3", Spread.of(chosen, m -> m.quantile(0.975)), exact.quantile(0.975));
         intervals.show(study, "tmrca_intervals");
         Replicate first = Replicate.of("coalescent", conditions, 0);
-        Ruler axis = new Ruler("TMRCA in generations", 0, 4000, false);
+        PlotAxis axis = new PlotAxis("TMRCA in generations", 0, 4000, false);
         study.say(
                 "Figure 3A compares transformations under linear adjustment, and 3B degrees under log rho, on the first table.");
         study.figures(List.of(
@@ -77,21 +77,21 @@ final class CoalescentExample {
                                 .map(degree -> Map.entry(degree, Replicate.fixed("rho=log", degree)))
                                 .toList())));
         study.section("Table 1 for the TMRCA: mean squared residuals");
-        Verdicts wssr = new Verdicts();
+        SelectionTables wssr = new SelectionTables();
         wssr.wssr(TMRCA, chosen, "0.19 0.19 0.18 0.18 0.18 0.18 0.16 0.17 0.17");
         wssr.show(study, "table1_tmrca");
-        study.say("The paper chooses log(rho), S. We chose " + Verdicts.tally(chosen, "wssr") + ".");
+        study.say("The paper chooses log(rho), S. We chose " + SelectionTables.tally(chosen, "wssr") + ".");
         study.section("Table 2 for the TMRCA: cross-validation");
-        Verdicts errors = new Verdicts();
+        SelectionTables errors = new SelectionTables();
         errors.crossValidation("all rows", runs.stream().map(Run::all).toList(), "0.90 0.624 0.620");
         errors.crossValidation("accepted rows", runs.stream().map(Run::near).toList(), "0.90 0.624 0.620");
         errors.show(study, "table2_tmrca");
     }
 
-    private static double[] exactMatches(Conditions conditions) {
+    private static double[] exactMatches(StudyOptions conditions) {
         int chunk = 200_000;
         Simulator<?> simulator = Simulators.build(
-                new ModelSpec(new Given("coalescent", "")), null, Engine.catalog(List.of()), Duration.ZERO);
+                new ModelSpec(new UserValue("coalescent", "")), null, Engine.catalog(List.of()), Duration.ZERO);
         return conditions
                 .repeat(
                         "Exact matches, 200,000 simulations at a time",

@@ -11,14 +11,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.bench.internal.models.GaussianModel;
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
@@ -53,7 +53,7 @@ final class GaussianExample {
         return Observation.of(label, List.of("mean", "variance"), new double[] {mean, 0.304});
     }
 
-    static void run(Conditions conditions, Study study) {
+    static void run(StudyOptions conditions, Study study) {
         List<List<Run>> all = conditions.repeat("Example 1", conditions.replicates(100, 3), r -> {
             Replicate replicate = Replicate.of("gaussian", conditions, r);
             return OBSERVATIONS.stream()
@@ -101,7 +101,8 @@ final class GaussianExample {
         study.section("Example 1, Figure 1: the variance of a normal sample (" + observed.label() + ")");
         BiFunction<Integer, Integer, Spread> spread =
                 (estimator, level) -> Spread.of(runs, run -> run.quantiles()[estimator][level]);
-        Grid grid = new Grid("estimator", "2.5%", "sd", "25%", "sd", "50%", "sd", "75%", "sd", "97.5%", "sd");
+        ReportTable grid =
+                new ReportTable("estimator", "2.5%", "sd", "25%", "sd", "50%", "sd", "75%", "sd", "97.5%", "sd");
         grid.addAll(Stream.concat(
                         Stream.of("exact"), Arrays.stream(exact).boxed().flatMap(value -> Stream.of(value, Double.NaN)))
                 .toList());
@@ -126,7 +127,7 @@ final class GaussianExample {
         study.figures(List.of(
                 boxes("figure 1A, " + observed.label(), spread, exact, 0, 1, 2),
                 boxes("figure 1B, " + observed.label(), spread, exact, 3, 2, 4)));
-        Grid counts = new Grid(
+        ReportTable counts = new ReportTable(
                 "share of runs", "WSSR picks log s2", "CV picks none", "CV picks linear", "CV picks quadratic");
         if (observed.equals(OBSERVATIONS.get(0))) {
             counts.add("paper", 1.0, 0.0, 0.74, 0.26);
@@ -156,7 +157,7 @@ final class GaussianExample {
         Plot plot = Plot.categorical(
                 "posterior quantile",
                 List.of("2.5%", "25%", "50%", "75%", "97.5%"),
-                Ruler.around(
+                PlotAxis.around(
                         "sigma2",
                         true,
                         DoubleStream.concat(ends, Arrays.stream(exact)).toArray()));

@@ -1,7 +1,7 @@
 package org.approxbayes.bench.internal.paper;
 
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
 
 /** The paper's three examples, with its settings. */
@@ -11,7 +11,7 @@ public final class PaperStudy {
 
     private PaperStudy() {}
 
-    public static Study run(Conditions conditions) {
+    public static Study run(StudyOptions conditions) {
         Study study = new Study("Blum (2010), recomputed", conditions);
         study.say(
                 "Every run has 20,000 simulations, 500 accepted, the Epanechnikov kernel and statistics scaled by their SD, unless stated. \"Ours\" is the median over seeds, with the SD between them. "

@@ -8,12 +8,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Support;
-import org.approxbayes.bench.internal.study.Conditions;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.density.Smoothed;
+import org.approxbayes.core.internal.density.SmoothedSample;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
 import org.approxbayes.core.internal.inference.Constraint;
 import org.approxbayes.core.internal.inference.Estimate;
 import org.approxbayes.core.internal.inference.Inference;
@@ -22,18 +22,18 @@ import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.run.Engine;
 import org.approxbayes.core.internal.run.Request;
 import org.approxbayes.core.internal.selection.Decision;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Dataset;
 import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.table.Table;
 
 /** One simulated table of one of the paper's models, and estimates from it. */
-record Replicate(Dataset data, Conditions conditions) {
-    static Replicate of(String model, Conditions conditions, int index) {
+record Replicate(Dataset data, StudyOptions conditions) {
+    static Replicate of(String model, StudyOptions conditions, int index) {
         Request request = new Request();
-        request.model = new ModelSpec(new Given(model, ""));
+        request.model = new ModelSpec(new UserValue(model, ""));
         request.simulations = PaperStudy.SIMULATIONS;
         request.seed = conditions.seedOf(index);
         request.threads = 1;
@@ -76,7 +76,7 @@ record Replicate(Dataset data, Conditions conditions) {
             String name,
             String quantity,
             Observation observed,
-            Ruler axis,
+            PlotAxis axis,
             List<Map.Entry<String, Estimator>> estimators) {
         double[] xs = IntStream.rangeClosed(0, 200)
                 .mapToDouble(i -> axis.at(i / 200.0))
@@ -88,7 +88,7 @@ record Replicate(Dataset data, Conditions conditions) {
                 .toList();
         double[] values = data.table().targetValues()[data.table().targetNames().indexOf(quantity)];
         double[] prior =
-                curve.apply(new Smoothed(
+                curve.apply(new SmoothedSample(
                         values,
                         Vectors.filled(values.length, 1),
                         Support.POSITIVE,
@@ -96,7 +96,7 @@ record Replicate(Dataset data, Conditions conditions) {
                         Link.NONE)::density);
         Plot plot = new Plot(
                         axis,
-                        new Ruler(
+                        new PlotAxis(
                                 "density",
                                 0,
                                 1.15

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.table.Observation;
 
@@ -20,7 +20,7 @@ final class TuberculosisExample {
 
     /** What the paper prints for a quantity, and the transformations that it chose. */
     private record Printed(
-            String quantity, String transform, String table3, String table1, String table2, Ruler axis) {}
+            String quantity, String transform, String table3, String table1, String table2, PlotAxis axis) {}
 
     private static final List<Printed> PAPER = List.of(
             new Printed(
@@ -29,34 +29,34 @@ final class TuberculosisExample {
                     "0.01 9.97 0.56 0.16 0.95",
                     "0.48 0.48 0.15 0.47 0.48 0.15 0.47 0.48 0.14",
                     "1.92 0.31 0.34",
-                    new Ruler("transmission rate per year", 0, 1.6, false)),
+                    new PlotAxis("transmission rate per year", 0, 1.6, false)),
             new Printed(
                     "doubling_time",
                     "G=log,H=log",
                     "0.06 57.85 1.16 0.73 4.35",
                     "",
                     "",
-                    new Ruler("doubling time in years", 0, 6, false)),
+                    new PlotAxis("doubling time in years", 0, 6, false)),
             new Printed(
                     "R0",
                     "H=log",
                     "1.27 123.32 4.00 2.24 117.45",
                     "1.53 1.54 1.33 1.51 1.49 1.34 1.51 1.47 1.34",
                     "2.15 1.53 1.65",
-                    new Ruler("R0", 0.8, 500, true)));
+                    new PlotAxis("R0", 0.8, 500, true)));
 
     private record Run(Margin chosen, Margin validated) {}
 
     private TuberculosisExample() {}
 
-    static void run(Conditions conditions, Study study) {
+    static void run(StudyOptions conditions, Study study) {
         List<Replicate> replicates = conditions.repeat(
                 "Example 3, simulating",
                 conditions.replicates(20, 2),
                 r -> Replicate.of("birth-death-mutation", conditions, r));
-        Verdicts table1 = new Verdicts();
-        Verdicts table2 = new Verdicts();
-        Verdicts table3 = new Verdicts();
+        SelectionTables table1 = new SelectionTables();
+        SelectionTables table2 = new SelectionTables();
+        SelectionTables table3 = new SelectionTables();
         List<String> choices = new ArrayList<>();
         for (Printed printed : PAPER) {
             List<Run> runs = conditions.repeat(
@@ -92,7 +92,7 @@ final class TuberculosisExample {
                         runs.stream().map(Run::validated).toList(),
                         printed.table2());
                 choices.add("For " + printed.quantity() + " the paper chooses " + printed.transform() + ". We chose "
-                        + Verdicts.tally(chosen, "wssr") + ".");
+                        + SelectionTables.tally(chosen, "wssr") + ".");
             }
         }
         study.section("Example 3, Table 3 and Figure 4: tuberculosis in San Francisco");

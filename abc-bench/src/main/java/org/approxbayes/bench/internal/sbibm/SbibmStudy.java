@@ -17,15 +17,15 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.bench.internal.models.SbibmTask;
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.Analysis;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.report.Result;
 import org.approxbayes.core.internal.support.Disk;
@@ -65,7 +65,7 @@ public final class SbibmStudy {
     private SbibmStudy() {}
 
     public static Study run(
-            Conditions conditions, Path folder, List<String> tasks, List<Integer> observations, List<String> scorer) {
+            StudyOptions conditions, Path folder, List<String> tasks, List<Integer> observations, List<String> scorer) {
         Study study = new Study("The sbibm benchmark", conditions);
         List<Case> cases = cases(
                 conditions,
@@ -77,7 +77,8 @@ public final class SbibmStudy {
         List<Done> runs =
                 cases.stream().map(each -> infer(conditions, each, budget)).toList();
         List<Double> scores = conditions.repeat("Scoring", runs.size(), i -> score(conditions, runs.get(i), scorer));
-        Grid each = new Grid("task", "observation", "c2st", "seconds", "effective rows", "adjustment", "warnings");
+        ReportTable each =
+                new ReportTable("task", "observation", "c2st", "seconds", "effective rows", "adjustment", "warnings");
         for (int i = 0; i < runs.size(); i++) {
             Done run = runs.get(i);
             Margin first = ((Result) run.posterior()).estimate().margins().get(0);
@@ -88,14 +89,14 @@ public final class SbibmStudy {
                     run.seconds(),
                     Math.round(Vectors.effectiveSize(run.posterior().weights())),
                     first.decision()
-                            .map(decision -> decision.recipe().describeAdjustment() + "; "
-                                    + decision.recipe().space().summaries())
+                            .map(decision -> decision.specification().describeAdjustment() + "; "
+                                    + decision.specification().space().summaries())
                             .orElse(first.adjustment()),
                     Names.list(run.posterior().warnings().stream()
                             .map(Warning::code)
                             .toList()));
         }
-        Grid means = new Grid("task", "c2st", "s.e.", "seconds", "best published ABC", "published NPE");
+        ReportTable means = new ReportTable("task", "c2st", "s.e.", "seconds", "best published ABC", "published NPE");
         for (String task : cases.stream().map(c -> c.task().task()).distinct().toList()) {
             List<Integer> own = IntStream.range(0, runs.size())
                     .filter(i -> cases.get(i).task().task().equals(task))
@@ -135,7 +136,7 @@ public final class SbibmStudy {
     }
 
     private static List<Case> cases(
-            Conditions conditions, Path folder, List<String> asked, List<Integer> observations) {
+            StudyOptions conditions, Path folder, List<String> asked, List<Integer> observations) {
         List<SbibmTask> known = conditions.abc().extensions(Model.class).stream()
                 .filter(SbibmTask.class::isInstance)
                 .map(SbibmTask.class::cast)
@@ -172,7 +173,7 @@ public final class SbibmStudy {
                         file + ": there is no such file. Add it, or list the observations with --observations."));
     }
 
-    private static Done infer(Conditions conditions, Case each, int budget) {
+    private static Done infer(StudyOptions conditions, Case each, int budget) {
         conditions.listener.notice(each.task().task() + ", observation " + each.number());
         List<String> names =
                 each.task().prior().parameters().stream().map(Quantity::name).toList();
@@ -198,13 +199,13 @@ public final class SbibmStudy {
                 .sampler(conditions.sampler)
                 .seed(conditions.seed)
                 .threads(conditions.threads);
-        conditions.contenders.stream().findFirst().ifPresent(contender -> analysis.estimator(contender.estimator()));
+        conditions.estimators.stream().findFirst().ifPresent(named -> analysis.estimator(named.estimator()));
         Posterior posterior = analysis.run();
         double[][] draws = Vectors.transpose(posterior.draws(reference[0].length));
         return new Done(each, reference, draws, (System.nanoTime() - start) / 1e9, posterior);
     }
 
-    private static double score(Conditions conditions, Done run, List<String> scorer) {
+    private static double score(StudyOptions conditions, Done run, List<String> scorer) {
         Path kept = conditions.out == null
                 ? null
                 : conditions.out.resolve(
@@ -238,7 +239,7 @@ public final class SbibmStudy {
         int[] shown = Vectors.spaced(run.draws()[0].length, 600);
         double[][] ours = Vectors.gather(run.draws(), shown);
         double[][] theirs = Vectors.gather(run.reference(), shown);
-        IntFunction<Ruler> ruler = j -> Ruler.around(
+        IntFunction<PlotAxis> ruler = j -> PlotAxis.around(
                 run.posterior().quantities().get(j),
                 false,
                 DoubleStream.concat(Arrays.stream(ours[j]), Arrays.stream(theirs[j]))

@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
 import org.approxbayes.core.internal.simulation.Simulator;
 import org.approxbayes.core.internal.simulation.Simulators;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Vectors;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -23,7 +23,7 @@ public class SimulatorBenchmarks {
     private long row;
 
     private static Simulator<?> simulator(String name, Map<String, String> settings, Map<String, String> fixed) {
-        ModelSpec spec = new ModelSpec(new Given(name, ""));
+        ModelSpec spec = new ModelSpec(new UserValue(name, ""));
         settings.forEach((key, value) -> ModelSpec.put(spec.settings, key, value));
         fixed.forEach((key, value) -> ModelSpec.put(spec.fixed, key, value));
         return Simulators.build(spec, null, Engine.catalog(List.of()), Duration.ZERO);

@@ -12,17 +12,17 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.ReferenceTable;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.inference.Constraint;
 import org.approxbayes.core.internal.inference.Inference;
+import org.approxbayes.core.internal.selection.LeaveOneOutWindows;
 import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.selection.OwnWindows;
 import org.approxbayes.core.internal.selection.PlainCrossValidation;
 import org.approxbayes.core.internal.selection.Problem;
 import org.approxbayes.core.internal.support.Disk;
@@ -42,13 +42,14 @@ public final class SpeedStudy {
     private static final int PARAMETERS = 5;
     private static final int STATISTICS = 20;
 
-    private final Conditions conditions;
+    private final StudyOptions conditions;
     private final Scratch scratch;
     private final Programs programs;
     private final boolean hasRAbc;
-    private final Grid grid = new Grid("work", "unit", "ours", "peer", "peer is", "ratio", "target", "met");
+    private final ReportTable grid =
+            new ReportTable("work", "unit", "ours", "peer", "peer is", "ratio", "target", "met");
 
-    private SpeedStudy(Conditions conditions, Scratch scratch, @Nullable Path rSources) {
+    private SpeedStudy(StudyOptions conditions, Scratch scratch, @Nullable Path rSources) {
         this.conditions = conditions;
         this.scratch = scratch;
         this.programs = new Programs(scratch, conditions.replicates(3, 1), rSources);
@@ -61,7 +62,7 @@ public final class SpeedStudy {
     }
 
     /** {@code data} holds coal/ and snp/, without which those rows are left out. */
-    public static Study run(Conditions conditions, @Nullable Path data, @Nullable Path rSources) {
+    public static Study run(StudyOptions conditions, @Nullable Path data, @Nullable Path rSources) {
         Study study = new Study("Speed", conditions);
         try (Scratch scratch = new Scratch()) {
             SpeedStudy speed = new SpeedStudy(conditions, scratch, rSources);
@@ -257,7 +258,7 @@ public final class SpeedStudy {
         add(
                 "cross-validation over " + Numbers.grouped(rows) + " rows, one thread",
                 "s",
-                seconds(() -> OwnWindows.crossValidate(
+                seconds(() -> LeaveOneOutWindows.crossValidate(
                         problem, space, rows / 40, method.automaticAdjustments(2), new int[] {0}, all)),
                 seconds(() -> PlainCrossValidation.errors(space.coordinates(all), response, rows / 40, all)),
                 "a scan and a refit for each row",

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.report.Context;
 import org.approxbayes.core.internal.report.ResultFolder;
 import org.approxbayes.core.internal.support.Disk;
@@ -20,10 +20,10 @@ public final class Study implements Findings {
     private final String title;
     private final Page page;
     private final StringBuilder text = new StringBuilder();
-    private final Map<String, Grid> tables = new LinkedHashMap<>();
+    private final Map<String, ReportTable> tables = new LinkedHashMap<>();
     private final JsonObject record;
 
-    public Study(String title, Conditions conditions) {
+    public Study(String title, StudyOptions conditions) {
         this.title = title;
         this.page = new Page(title);
         this.record = Json.object(
@@ -58,7 +58,7 @@ public final class Study implements Findings {
     }
 
     /** {@code name} is the table's key in the JSON, and its CSV file's name. */
-    public void table(String name, Grid grid) {
+    public void table(String name, ReportTable grid) {
         tables.put(name, grid);
         page.table(grid);
         text.append('\n').append(grid.text()).append('\n');
@@ -68,7 +68,7 @@ public final class Study implements Findings {
         page.figures(figures);
     }
 
-    public Study finish(Conditions conditions) {
+    public Study finish(StudyOptions conditions) {
         Path out = conditions.out;
         if (out != null) {
             Map<String, Disk.Content> files = page.files();

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.approxbayes.bench.internal.study.Conditions;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
+import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.density.KernelDensity;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.inference.Constraint;
 import org.approxbayes.core.internal.inference.Estimate;
 import org.approxbayes.core.internal.inference.Inference;
@@ -42,15 +42,15 @@ public final class TheoremStudy {
     /** The share of the predicted b^2 term that is allowed for the terms of order b^4. */
     private static final double REMAINDER = 0.15;
 
-    private final Conditions conditions;
+    private final StudyOptions conditions;
     private final Study study;
 
-    private TheoremStudy(Conditions conditions) {
+    private TheoremStudy(StudyOptions conditions) {
         this.conditions = conditions;
         this.study = new Study("The theorems of Blum (2010), by simulation", conditions);
     }
 
-    public static Study run(Conditions conditions) {
+    public static Study run(StudyOptions conditions) {
         TheoremStudy theorem = new TheoremStudy(conditions);
         theorem.biasAndVariance();
         theorem.rate();
@@ -79,7 +79,7 @@ public final class TheoremStudy {
 
     private void biasAndVariance() {
         int replicates = conditions.replicates(2000, 60);
-        Grid grid = new Grid(
+        ReportTable grid = new ReportTable(
                 "model",
                 "adjustment",
                 "C1 b'^2",
@@ -149,7 +149,7 @@ public final class TheoremStudy {
         Plot plot = Plot.categorical(
                         "adjustment, " + model.name() + " model",
                         DEGREES,
-                        Ruler.around(
+                        PlotAxis.around(
                                 "bias",
                                 false,
                                 DoubleStream.concat(
@@ -170,7 +170,7 @@ public final class TheoremStudy {
     private void rate() {
         int replicates = conditions.replicates(300, 20);
         double[] sizes = conditions.quick ? new double[] {2000, 8000} : new double[] {2000, 8000, 32_000, 128_000};
-        Grid grid = new Grid("statistics", "adjustment", "measured slope", "s.e.", "-4 / (d + 5)");
+        ReportTable grid = new ReportTable("statistics", "adjustment", "measured slope", "s.e.", "-4 / (d + 5)");
         List<Page.Figure> figures = new ArrayList<>();
         for (ClosedForm model : List.of(
                 new ClosedForm("", new double[] {1}, 1.5, new double[] {0.5}, new double[][] {{1}}), MODELS.get(3))) {
@@ -200,8 +200,8 @@ public final class TheoremStudy {
             double[] reference =
                     Vectors.map(sizes, n -> errors.get(0).get(1).mean() * Math.pow(n / sizes[0], 4 * power));
             Plot plot = new Plot(
-                    Ruler.around("simulations, d = " + model.dimension(), true, sizes),
-                    Ruler.around(
+                    PlotAxis.around("simulations, d = " + model.dimension(), true, sizes),
+                    PlotAxis.around(
                             "MSE",
                             true,
                             DoubleStream.concat(
@@ -248,7 +248,7 @@ public final class TheoremStudy {
     private void standardErrors() {
         int replicates = conditions.replicates(1000, 60);
         ClosedForm model = MODELS.get(1);
-        Grid grid = new Grid("adjustment", "figure", "reported", "actual", "ratio");
+        ReportTable grid = new ReportTable("adjustment", "figure", "reported", "actual", "ratio");
         for (String degree : DEGREES) {
             Method method = method(model, degree, 0.3);
             List<double[]> runs = conditions.repeat("Standard errors, " + degree, replicates, r -> {
@@ -267,7 +267,7 @@ public final class TheoremStudy {
                     m.quantileError(0.975),
                     m.density(model.theta()),
                     m.densityError(model.theta()),
-                    estimate.effectiveLocalSize(m.decision().orElseThrow().recipe())
+                    estimate.effectiveLocalSize(m.decision().orElseThrow().specification())
                 };
             });
             double[][] columns = Vectors.transpose(runs.toArray(double[][]::new));

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.Classifier;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.diagnostics.Neighbours;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.selection.Method;
 import org.approxbayes.core.internal.selection.Problem;
 import org.approxbayes.core.internal.support.Names;
@@ -128,13 +128,13 @@ public final class Chooser {
         return global != null && global.heldOutChoices().length > 0;
     }
 
-    private Rows rows(Space space, int[] rows, double[] weights) {
+    private WindowRows rows(Space space, int[] rows, double[] weights) {
         double[][] indicators = IntStream.range(0, priors.length)
                 .mapToObj(m -> Arrays.stream(rows)
                         .mapToDouble(row -> labels[row] == m ? 1 : 0)
                         .toArray())
                 .toArray(double[][]::new);
-        return new Rows(space.coordinates(rows), indicators, weights, method.seed());
+        return new WindowRows(space.coordinates(rows), indicators, weights, method.seed());
     }
 
     private double[] scaled(double[] observed) {

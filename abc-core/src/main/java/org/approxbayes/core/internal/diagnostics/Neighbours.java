@@ -38,7 +38,7 @@ public record Neighbours(Cloud cloud, double[] observed, double[][] coordinates)
     }
 
     public List<Warning> warnings(Observation observation) {
-        return Stream.concat(Outside.check(this, observation).stream(), collinear().stream())
+        return Stream.concat(Extrapolation.check(this, observation).stream(), collinear().stream())
                 .toList();
     }
 

@@ -46,7 +46,7 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
     private final @Nullable DataFormat<D> format;
     private final List<Statistic<D>> statistics;
     private final CommandTemplate command;
-    private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<WorkerProcess> idle = new ConcurrentLinkedQueue<>();
 
     private ExternalModel(
             String name,
@@ -149,7 +149,7 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
     }
 
     private SmallFile runOnce(Parameters parameters, int seed) throws IOException, InterruptedException {
-        try (Child child = new Child(command.fill(parameters, seed), false)) {
+        try (ChildProcess child = new ChildProcess(command.fill(parameters, seed), false)) {
             if (!child.process.waitFor(limit.toNanos(), TimeUnit.NANOSECONDS)) {
                 throw child.failure(late(limit));
             }
@@ -171,7 +171,8 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
     }
 
     private SmallFile ask(Parameters parameters, int seed) throws IOException, InterruptedException {
-        Worker worker = Objects.requireNonNullElseGet(idle.poll(), () -> new Worker(command.fill(parameters, seed)));
+        WorkerProcess worker =
+                Objects.requireNonNullElseGet(idle.poll(), () -> new WorkerProcess(command.fill(parameters, seed)));
         String answer;
         try {
             answer = worker.ask(parameters, seed, limit);
@@ -196,7 +197,7 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
 
     @Override
     public void close() {
-        for (Worker worker = idle.poll(); worker != null; worker = idle.poll()) {
+        for (WorkerProcess worker = idle.poll(); worker != null; worker = idle.poll()) {
             worker.close();
         }
     }

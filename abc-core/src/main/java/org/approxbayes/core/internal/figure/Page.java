@@ -66,12 +66,12 @@ public final class Page {
                 .append("</code></p>\n"));
     }
 
-    public void table(Grid grid) {
+    public void table(ReportTable grid) {
         body.append(grid.html());
     }
 
     /** Tables side by side under a heading that folds them away. */
-    public void tables(String heading, String note, List<Grid> grids, boolean open) {
+    public void tables(String heading, String note, List<ReportTable> grids, boolean open) {
         body.append(open ? "<details open>" : "<details>")
                 .append("<summary><strong>")
                 .append(Markup.escape(heading))

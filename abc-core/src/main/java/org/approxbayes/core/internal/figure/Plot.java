@@ -27,21 +27,21 @@ public final class Plot {
     private static final int LEGEND_LINE = 15;
     private static final double LETTER = 6.1;
 
-    private final Ruler x;
-    private final Ruler y;
+    private final PlotAxis x;
+    private final PlotAxis y;
     private final StringBuilder layers = new StringBuilder();
     private final Map<String, String> legend = new LinkedHashMap<>();
     private List<String> categories = List.of();
     private boolean yTicks = true;
 
-    public Plot(Ruler x, Ruler y) {
+    public Plot(PlotAxis x, PlotAxis y) {
         this.x = x;
         this.y = y;
     }
 
     /** A panel whose x positions 0, 1, 2 ... are named. */
-    public static Plot categorical(String title, List<String> categories, Ruler y) {
-        Plot plot = new Plot(new Ruler(title, -0.5, categories.size() - 0.5, false), y);
+    public static Plot categorical(String title, List<String> categories, PlotAxis y) {
+        Plot plot = new Plot(new PlotAxis(title, -0.5, categories.size() - 0.5, false), y);
         plot.categories = categories;
         return plot;
     }
@@ -164,7 +164,7 @@ public final class Plot {
         return path.toString();
     }
 
-    private static boolean visible(Ruler ruler, double value) {
+    private static boolean visible(PlotAxis ruler, double value) {
         return ruler.fraction(value) >= 0 && ruler.fraction(value) <= 1;
     }
 
@@ -250,7 +250,7 @@ public final class Plot {
                 + text(-INNER_HEIGHT / 2.0, yTicks ? 12 - LEFT : -10, "middle", title(y, 26)) + "</g></g>";
     }
 
-    private static String title(Ruler ruler, int letters) {
+    private static String title(PlotAxis ruler, int letters) {
         return Names.line(ruler.title(), letters) + (ruler.log() ? " (log scale)" : "");
     }
 

@@ -24,12 +24,12 @@ final class Forest {
     /** The rise in out-of-bag loss when a statistic is permuted. Unlike impurity, it does not favour continuous noise. */
     final double[] importance;
 
-    private final Training data;
+    private final TreeData data;
     private final double[][] points;
 
     private record Grown(Tree tree, int[] rows, double[] predictions, double[] rises) {}
 
-    Forest(Training data, int size, long seed, Workers workers) {
+    Forest(TreeData data, int size, long seed, Workers workers) {
         this.data = data;
         this.points = Vectors.transpose(data.statistics());
         outOfBag = new double[data.rows()][data.channels()];
@@ -53,7 +53,7 @@ final class Forest {
     }
 
     private Grown grow(RandomGenerator random) {
-        Grower grower = new Grower(data, random);
+        TreeGrower grower = new TreeGrower(data, random);
         Tree tree = grower.grow();
         int[] out = Vectors.where(data.rows(), i -> grower.counts[i] == 0);
         int[] rows = Arrays.copyOf(out, Math.min(out.length, MAX_OUT_OF_BAG));

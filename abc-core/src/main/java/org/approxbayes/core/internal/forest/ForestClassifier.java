@@ -53,7 +53,7 @@ public class ForestClassifier implements Classifier {
         Workers workers = new Workers(threads);
         UnaryOperator<double[][]> features = features(rows);
         double[][] x = features.apply(rows.statistics());
-        int[][] ranks = Training.ranks(x, workers);
+        int[][] ranks = TreeData.ranks(x, workers);
         int count = rows.weights().length;
         int[] labels = IntStream.range(0, count)
                 .map(i -> Vectors.argmax(Vectors.row(rows.responses(), i)))
@@ -63,7 +63,7 @@ public class ForestClassifier implements Classifier {
         int tried = (int) Math.sqrt(x.length);
         RandomGenerator random = rows.random();
         Forest voters = new Forest(
-                new Training(x, ranks, rows.responses().length, labels, Vectors.filled(count, 1), cumulative, tried, 1),
+                new TreeData(x, ranks, rows.responses().length, labels, Vectors.filled(count, 1), cumulative, tried, 1),
                 size,
                 random.nextLong(),
                 workers);
@@ -79,7 +79,7 @@ public class ForestClassifier implements Classifier {
                 .mapToDouble(i -> choices[i] < 0 ? meanError : choices[i] == labels[i] ? 0 : 1)
                 .toArray();
         Forest doubters = new Forest(
-                new Training(
+                new TreeData(
                         x,
                         ranks,
                         1,

@@ -31,9 +31,9 @@ public final class QuantileForest implements Weighting {
     @Override
     public Weigher fit(double[][] statistics, double[] response, int size, RandomGenerator random, int threads) {
         Workers workers = new Workers(threads);
-        Training data = new Training(
+        TreeData data = new TreeData(
                 statistics,
-                Training.ranks(statistics, workers),
+                TreeData.ranks(statistics, workers),
                 1,
                 new int[response.length],
                 response,

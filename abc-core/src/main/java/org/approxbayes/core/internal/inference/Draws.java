@@ -98,8 +98,8 @@ public final class Draws {
             if (count >= MANY
                     && margin.effectiveSampleSize() >= MANY
                     && margin.decision()
-                            .filter(decision -> decision.recipe().adjusts()
-                                    && decision.recipe().modes().parts() == 1)
+                            .filter(decision -> decision.specification().adjusts()
+                                    && decision.specification().modes().parts() == 1)
                             .isPresent()) {
                 restored[q] = Vectors.map(
                         new WeightedSample(draws[q], Vectors.filled(count, 1), false).ranks(count), margin::quantile);

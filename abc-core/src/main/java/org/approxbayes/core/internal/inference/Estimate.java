@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.approxbayes.api.Adjustment;
-import org.approxbayes.core.internal.density.Smoothed;
+import org.approxbayes.core.internal.density.SmoothedSample;
 import org.approxbayes.core.internal.selection.Decision;
 import org.approxbayes.core.internal.selection.Partition;
 import org.approxbayes.core.internal.selection.Problem;
-import org.approxbayes.core.internal.selection.Recipe;
+import org.approxbayes.core.internal.selection.Specification;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Observation;
@@ -40,10 +40,10 @@ public record Estimate(
     }
 
     /** A quantity's sample under each automatic adjustment that its window can bear, for comparison. */
-    public Map<String, Smoothed> alternatives(int target) {
-        Map<String, Smoothed> samples = new LinkedHashMap<>();
+    public Map<String, SmoothedSample> alternatives(int target) {
+        Map<String, SmoothedSample> samples = new LinkedHashMap<>();
         Margin margin = margins.get(target);
-        margin.decision().map(Decision::recipe).ifPresent(chosen -> {
+        margin.decision().map(Decision::specification).ifPresent(chosen -> {
             int d = chosen.space().dimension();
             Window window =
                     chosen.window().subset(Vectors.spaced(chosen.window().size(), 5000));
@@ -52,15 +52,15 @@ public record Estimate(
                 if (!adjustment.name().equals(margin.adjustment())
                         && window.weighty() >= 5 * coefficients
                         && coefficients * coefficients * window.size() * margins.size() < 2e8) {
-                    Adjusted other = Adjusted.of(
+                    AdjustedSample other = AdjustedSample.of(
                                     problem,
-                                    new Recipe(
+                                    new Specification(
                                             chosen.space(), window, adjustment, false, chosen.links(), Partition.WHOLE),
                                     new int[] {target})
                             .get(0);
                     samples.put(
                             adjustment.name(),
-                            new Smoothed(
+                            new SmoothedSample(
                                     other.values(),
                                     other.weights(),
                                     margin.target().support(),
@@ -73,7 +73,7 @@ public record Estimate(
     }
 
     /** The paper's n |B| p(observed), estimated as the sum of the kernel, normalised in d dimensions, over the window. */
-    public double effectiveLocalSize(Recipe chosen) {
+    public double effectiveLocalSize(Specification chosen) {
         int d = chosen.space().dimension();
         int steps = 2000;
         double meanOverBall = IntStream.range(0, steps)

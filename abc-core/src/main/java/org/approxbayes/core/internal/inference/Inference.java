@@ -37,7 +37,7 @@ public final class Inference {
     private final List<PriorQuantiles> priors;
     private final @Nullable WholeTable weighed;
 
-    private record Margins(List<Margin> each, Supplier<List<Adjusted>> shared, String recipe) {}
+    private record Margins(List<Margin> each, Supplier<List<AdjustedSample>> shared, String recipe) {}
 
     public Inference(Dataset data, Method method, Constraint constraint) {
         Table table = data.table();
@@ -107,7 +107,7 @@ public final class Inference {
             return new Margins(each, () -> weighed.shared(each), each.get(0).adjustment());
         }
         Decision.All decisions = ScoreSelection.select(problem);
-        Samples samples = new Samples(problem, decisions, constraint);
+        AdjustedSamples samples = new AdjustedSamples(problem, decisions, constraint);
         List<Margin> each = IntStream.range(0, links.size())
                 .mapToObj(q -> new Margin(
                         data.table().targets().get(q),

@@ -14,7 +14,7 @@ public record Joint(int[] rows, double[] weights, double[][] values) {
      * Takes the dependence from samples in a shared window, and each margin from its own: a value is replaced by the
      * margin's quantile at the value's rank. A margin that already has the shared rows and weights is kept as it is.
      */
-    static Joint of(List<Adjusted> shared, List<Margin> margins, Table table) {
+    static Joint of(List<AdjustedSample> shared, List<Margin> margins, Table table) {
         int[] rows = shared.get(0).rows();
         double[] weights = shared.get(0).weights();
         int[] canonical = Vectors.order(Arrays.stream(rows)
@@ -22,7 +22,7 @@ public record Joint(int[] rows, double[] weights, double[][] values) {
                 .toArray());
         double[][] values = new double[margins.size()][];
         for (int q = 0; q < values.length; q++) {
-            Adjusted own = margins.get(q).adjusted();
+            AdjustedSample own = margins.get(q).adjusted();
             if (Arrays.equals(own.rows(), rows) && Arrays.equals(own.weights(), weights)) {
                 values[q] = own.values().clone();
             } else {

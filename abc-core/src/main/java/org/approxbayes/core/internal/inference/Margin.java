@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.approxbayes.api.Weighting;
-import org.approxbayes.core.internal.density.Smoothed;
+import org.approxbayes.core.internal.density.SmoothedSample;
 import org.approxbayes.core.internal.selection.Decision;
 import org.approxbayes.core.internal.table.Target;
 import org.approxbayes.core.posterior.Marginal;
@@ -15,8 +15,8 @@ import org.approxbayes.core.posterior.Marginal;
 /** The posterior of one quantity, with the record of how it was made. */
 public final class Margin implements Marginal {
     private final Target target;
-    private final Adjusted adjusted;
-    private final Smoothed smoothed;
+    private final AdjustedSample adjusted;
+    private final SmoothedSample smoothed;
     private final DoubleUnaryOperator prior;
     private final Origin origin;
 
@@ -30,10 +30,10 @@ public final class Margin implements Marginal {
     public record Weighed(Weighting weighting, double error, Map<String, Double> importance, List<String> statistics)
             implements Origin {}
 
-    public Margin(Target target, Adjusted adjusted, DoubleUnaryOperator prior, Origin origin) {
+    public Margin(Target target, AdjustedSample adjusted, DoubleUnaryOperator prior, Origin origin) {
         this.target = target;
         this.adjusted = adjusted;
-        this.smoothed = new Smoothed(
+        this.smoothed = new SmoothedSample(
                 adjusted.values(), adjusted.weights(), target.support(), adjusted.shifts(), adjusted.link());
         this.prior = prior;
         this.origin = origin;
@@ -43,11 +43,11 @@ public final class Margin implements Marginal {
         return target;
     }
 
-    public Adjusted adjusted() {
+    public AdjustedSample adjusted() {
         return adjusted;
     }
 
-    public Smoothed smoothed() {
+    public SmoothedSample smoothed() {
         return smoothed;
     }
 
@@ -123,7 +123,7 @@ public final class Margin implements Marginal {
     public String adjustment() {
         return origin instanceof Weighed weighed
                 ? weighed.weighting().name()
-                : decision().orElseThrow().recipe().adjustment().name();
+                : decision().orElseThrow().specification().adjustment().name();
     }
 
     @Override
@@ -131,7 +131,7 @@ public final class Margin implements Marginal {
         return origin instanceof Weighed weighed
                 ? new TreeMap<>(
                         weighed.statistics().stream().collect(Collectors.toMap(name -> name, name -> "identity")))
-                : decision().orElseThrow().recipe().space().transformations();
+                : decision().orElseThrow().specification().space().transformations();
     }
 
     @Override

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.approxbayes.core.internal.density.WeightedSample;
 import org.approxbayes.core.internal.regression.LocalModel;
-import org.approxbayes.core.internal.selection.OwnWindows;
+import org.approxbayes.core.internal.selection.LeaveOneOutWindows;
 import org.approxbayes.core.internal.selection.Problem;
-import org.approxbayes.core.internal.selection.Recipe;
+import org.approxbayes.core.internal.selection.Specification;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.internal.window.Window;
@@ -22,34 +22,35 @@ public final class Recalibration {
 
     private Recalibration() {}
 
-    static Adjusted apply(Problem problem, Recipe recipe, int target, Adjusted sample) {
+    static AdjustedSample apply(Problem problem, Specification specification, int target, AdjustedSample sample) {
         Table table = problem.table();
-        int[] weighty =
-                Vectors.where(recipe.window().size(), i -> recipe.window().weights()[i] > 0);
+        int[] weighty = Vectors.where(
+                specification.window().size(), i -> specification.window().weights()[i] > 0);
         // Refitting a costly adjustment for each case is affordable only for fewer of them.
-        int count = recipe.adjustment().automatic() ? CASES : CASES / 10;
+        int count = specification.adjustment().automatic() ? CASES : CASES / 10;
         int[] chosen = Vectors.smallest(
                 Arrays.stream(weighty)
-                        .mapToDouble(i -> table.uniform(recipe.window().rows()[i], 1))
+                        .mapToDouble(i -> table.uniform(specification.window().rows()[i], 1))
                         .toArray(),
                 count);
-        Window cases = recipe.window()
+        Window cases = specification
+                .window()
                 .subset(Arrays.stream(Vectors.gather(weighty, chosen)).sorted().toArray());
-        if (cases.size() < 20 || recipe.modes().parts() > 1) {
+        if (cases.size() < 20 || specification.modes().parts() > 1) {
             problem.warn(
                     "not-recalibrated",
                     "Recalibration needs at least 20 weighted rows and a posterior with one mode, so it was left out.");
             return sample;
         }
-        List<Double> ranks = OwnWindows.map(
+        List<Double> ranks = LeaveOneOutWindows.map(
                 problem,
-                recipe.space(),
-                recipe.window().size(),
-                recipe.links(),
+                specification.space(),
+                specification.window().size(),
+                specification.links(),
                 new int[] {target},
                 cases.rows(),
                 (local, truth) -> {
-                    double[] moved = new LocalModel(local, recipe.adjustment(), recipe.heteroscedastic())
+                    double[] moved = new LocalModel(local, specification.adjustment(), specification.heteroscedastic())
                             .move(local.statistics(), local.responses())
                             .values()[0];
                     return Math.min(

@@ -56,7 +56,7 @@ final class WholeTable {
     }
 
     /** The dependence between quantities comes from the mean of their weights. */
-    List<Adjusted> shared(List<Margin> margins) {
+    List<AdjustedSample> shared(List<Margin> margins) {
         double[] weights = new double[order.length];
         for (Margin margin : margins) {
             double[] shares = Vectors.shares(margin.adjusted().weights());
@@ -71,8 +71,8 @@ final class WholeTable {
                         .toList();
     }
 
-    private Adjusted sample(int target, double[] weights) {
+    private AdjustedSample sample(int target, double[] weights) {
         int[] rows = Vectors.where(weights.length, i -> weights[i] > 0);
-        return Adjusted.plain(cloud.table().targets().get(target), rows, Vectors.gather(weights, rows));
+        return AdjustedSample.plain(cloud.table().targets().get(target), rows, Vectors.gather(weights, rows));
     }
 }

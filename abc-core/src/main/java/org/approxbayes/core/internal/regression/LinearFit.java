@@ -15,14 +15,14 @@ public final class LinearFit implements Regression {
     /** Above this leverage the shortcut r / (1 - h) divides one rounding error by another. */
     private static final double PIVOTAL = 1 - 1e-6;
 
-    private final Rows rows;
+    private final WindowRows rows;
     private final Basis basis;
     private final double penalty;
     private final double[][] terms;
     private final LeastSquares design;
     private final LeastSquares.Line[] lines;
 
-    public LinearFit(Rows rows, Basis basis, double penalty) {
+    public LinearFit(WindowRows rows, Basis basis, double penalty) {
         this.rows = rows;
         this.basis = basis;
         this.penalty = penalty;
@@ -81,7 +81,7 @@ public final class LinearFit implements Regression {
                 q -> Vectors.times(
                         Vectors.minus(rows.responses()[q], fitted[q]), Vectors.map(leverage, h -> 1 / (1 - h))));
         for (int row : Vectors.where(leverage.length, i -> leverage[i] > PIVOTAL)) {
-            Rows others = rows.subset(Vectors.where(leverage.length, i -> i != row));
+            WindowRows others = rows.subset(Vectors.where(leverage.length, i -> i != row));
             double[][] predicted =
                     new LinearFit(others, basis, penalty).predict(Vectors.gather(rows.statistics(), new int[] {row}));
             for (int q = 0; q < lines.length; q++) {

@@ -13,7 +13,7 @@ public final class LocalModel {
     /** The variance correction stretches or shrinks no residual by more than e to this power. */
     private static final double MAX_LOG_STRETCH = 7;
 
-    private final Rows rows;
+    private final WindowRows rows;
     private final Regression mean;
     private final double[] offsets;
     private final double[] centres;
@@ -26,7 +26,7 @@ public final class LocalModel {
      */
     public record Moved(double[][] values, double[][] residuals, double[][] logStretch) {}
 
-    public LocalModel(Rows rows, Adjustment adjustment, boolean heteroscedastic) {
+    public LocalModel(WindowRows rows, Adjustment adjustment, boolean heteroscedastic) {
         this.rows = rows;
         mean = adjustment.fit(rows);
         centres = Vectors.row(checked(adjustment, mean.predict(rows.origin())), 0);

@@ -12,7 +12,7 @@ public final class ModalModel {
     private final int size;
 
     /** {@code parts} holds, for each mode, the positions of its rows. */
-    public ModalModel(Rows rows, List<int[]> parts, Adjustment adjustment, boolean heteroscedastic) {
+    public ModalModel(WindowRows rows, List<int[]> parts, Adjustment adjustment, boolean heteroscedastic) {
         this.parts = parts;
         this.size = rows.size();
         long needed = 3L * Math.max(adjustment.coefficients(rows.statistics().length), rows.statistics().length + 1);
@@ -27,7 +27,7 @@ public final class ModalModel {
     }
 
     /** Moves any rows, split into the same modes. */
-    public LocalModel.Moved move(Rows rows, List<int[]> split) {
+    public LocalModel.Moved move(WindowRows rows, List<int[]> split) {
         if (models.size() == 1) {
             return models.get(0).orElseThrow().move(rows.statistics(), rows.responses());
         }
@@ -41,7 +41,7 @@ public final class ModalModel {
             if (models.get(p).isEmpty() || positions.length == 0) {
                 continue;
             }
-            Rows part = rows.subset(positions);
+            WindowRows part = rows.subset(positions);
             LocalModel.Moved moved = models.get(p).get().move(part.statistics(), part.responses());
             for (int q = 0; q < responses; q++) {
                 Vectors.scatter(moved.values()[q], positions, all.values()[q]);

@@ -42,7 +42,7 @@ public abstract class Polynomial implements Adjustment {
     }
 
     /** Each adjustment's prediction at the origin, as {@code [adjustment][response]}. Polynomials share one factorisation. */
-    public static double[][] atOrigin(List<Adjustment> adjustments, Rows rows) {
+    public static double[][] atOrigin(List<Adjustment> adjustments, WindowRows rows) {
         int degree = 0;
         int[] sizes = new int[adjustments.size()];
         for (int a = 0; a < sizes.length; a++) {

@@ -39,7 +39,7 @@ public final class Ridge implements Adjustment {
 
     @Override
     public Regression fit(Neighbourhood window) {
-        Rows rows = Rows.of(window);
+        WindowRows rows = WindowRows.of(window);
         List<LinearFit> fits = Arrays.stream(PENALTIES)
                 .mapToObj(penalty -> new LinearFit(rows, Basis.polynomial(1), penalty))
                 .toList();

@@ -9,7 +9,7 @@ import org.approxbayes.core.internal.diagnostics.GoodnessOfFit;
 import org.approxbayes.core.internal.diagnostics.PredictiveCheck;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
@@ -65,7 +65,7 @@ public record Checks(double fit, @Nullable PredictiveCheck predictive) {
     }
 
     private static Page.Figure histogram(String name, double[] values, double observed, double pValue) {
-        Ruler x = Ruler.robust(name, values, observed);
+        PlotAxis x = PlotAxis.robust(name, values, observed);
         // Bins of counts hold whole numbers, or some would be empty by construction.
         boolean whole = !x.log() && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
         double step = Math.ceil((x.high() - x.low()) / BINS);
@@ -77,7 +77,7 @@ public record Checks(double fit, @Nullable PredictiveCheck predictive) {
                         .filter(value -> value >= edges[i] && value < edges[i + 1])
                         .count())
                 .toArray();
-        Plot plot = new Plot(x, new Ruler("simulations", 0, 1.08 * Vectors.max(counts), false));
+        Plot plot = new Plot(x, new PlotAxis("simulations", 0, 1.08 * Vectors.max(counts), false));
         IntStream.rangeClosed(0, BINS)
                 .filter(i -> counts[i] > 0)
                 .forEach(i -> plot.box("predicted", edges[i], edges[i + 1], 0, counts[i], Plot.BLUE));

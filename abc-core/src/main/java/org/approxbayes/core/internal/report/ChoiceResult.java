@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.approxbayes.core.internal.algebra.Canonical;
 import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.choice.Chooser;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
@@ -140,8 +140,8 @@ public record ChoiceResult(
         return models().get(Vectors.argmax(answer.probabilities()));
     }
 
-    private Grid probabilities() {
-        Grid grid = new Grid(
+    private ReportTable probabilities() {
+        ReportTable grid = new ReportTable(
                 "model", "probability", "prior", "rows", "Bayes factor for " + Names.brief(best()), "fit p-value");
         for (String model : models()) {
             grid.add(
@@ -158,8 +158,8 @@ public record ChoiceResult(
         return grid;
     }
 
-    private Grid confusionGrid() {
-        Grid grid = new Grid(Stream.of(
+    private ReportTable confusionGrid() {
+        ReportTable grid = new ReportTable(Stream.of(
                         List.of("true model"),
                         models().stream().map(model -> "chose " + model).toList(),
                         List.of("error"))
@@ -196,7 +196,7 @@ public record ChoiceResult(
         page.table(probabilities());
         page.paragraph(
                 "A small fit p-value says that a model rarely gives data like these, even if it is the best of those compared.");
-        Plot bars = Plot.categorical("model", models(), new Ruler("probability", 0, 1, false));
+        Plot bars = Plot.categorical("model", models(), new PlotAxis("probability", 0, 1, false));
         IntStream.range(0, models().size())
                 .forEach(m -> bars.box("prior", m - 0.35, m, 0, chooser.priors()[m], Plot.GREY)
                         .box("posterior", m, m + 0.35, 0, answer.probabilities()[m], Plot.BLUE));
@@ -240,8 +240,8 @@ public record ChoiceResult(
                         .toArray()
                 : x[1];
         Plot plot = new Plot(
-                Ruler.robust(titles.get(0), x[0], observed[0]),
-                line ? Ruler.around("", false, ys) : Ruler.robust(titles.get(1), ys, observed[1]));
+                PlotAxis.robust(titles.get(0), x[0], observed[0]),
+                line ? PlotAxis.around("", false, ys) : PlotAxis.robust(titles.get(1), ys, observed[1]));
         for (int m = 0; m < Math.min(models().size(), Plot.COLOURS.size() - 1); m++) {
             int model = m;
             int[] own = Vectors.where(labels.length, i -> labels[i] == model);

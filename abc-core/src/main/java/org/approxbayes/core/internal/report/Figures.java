@@ -12,16 +12,16 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.core.internal.density.Smoothed;
+import org.approxbayes.core.internal.density.SmoothedSample;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
-import org.approxbayes.core.internal.inference.Adjusted;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.inference.AdjustedSample;
 import org.approxbayes.core.internal.inference.Estimate;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.regression.Polynomial;
-import org.approxbayes.core.internal.selection.Recipe;
+import org.approxbayes.core.internal.selection.Specification;
 import org.approxbayes.core.internal.support.RandomStream;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.table.Table;
@@ -51,7 +51,7 @@ final class Figures {
     }
 
     /** Shows the posterior's bulk, and as much of the prior's as leaves the posterior a fifth of the width. */
-    private static Ruler ruler(Margin margin, boolean withPrior) {
+    private static PlotAxis ruler(Margin margin, boolean withPrior) {
         double low = margin.quantile(0.003);
         double high = margin.quantile(0.997);
         double median = margin.quantile(0.5);
@@ -63,7 +63,7 @@ final class Figures {
                 && margin.target().support().lower() >= 0
                 && skewed
                 && !margin.smoothed().atomic();
-        Ruler own = Ruler.around(margin.name(), log, low, high);
+        PlotAxis own = PlotAxis.around(margin.name(), log, low, high);
         double from = withPrior
                 ? own.fraction(
                         Math.max(log ? Double.MIN_NORMAL : Double.NEGATIVE_INFINITY, margin.priorQuantile(0.025)))
@@ -71,7 +71,7 @@ final class Figures {
         double to = withPrior ? own.fraction(margin.priorQuantile(0.975)) : 1;
         double half = margin.smoothed().atomic() ? 0.6 : 0;
         Support support = margin.target().support();
-        return Ruler.around(
+        return PlotAxis.around(
                 margin.name(),
                 log,
                 Math.min(low, Math.max(support.lower(), own.at(Math.max(-2, Math.min(-0.1, from))))) - half,
@@ -79,25 +79,25 @@ final class Figures {
     }
 
     /** On a log axis the density is per unit of the logarithm, so that areas are probabilities. */
-    private static double[] heights(Smoothed sample, Ruler ruler, double[] xs) {
+    private static double[] heights(SmoothedSample sample, PlotAxis ruler, double[] xs) {
         return Vectors.map(xs, x -> sample.density(x) * (ruler.log() ? x : 1));
     }
 
-    private static double[] along(Ruler ruler, double from, double to) {
+    private static double[] along(PlotAxis ruler, double from, double to) {
         return IntStream.rangeClosed(0, CURVE)
                 .mapToDouble(i -> ruler.at(from + (to - from) * i / CURVE))
                 .toArray();
     }
 
-    private static Plot densityPlot(Ruler ruler, double top) {
-        return new Plot(ruler, new Ruler("density", 0, 1.08 * top, false)).withoutYTicks();
+    private static Plot densityPlot(PlotAxis ruler, double top) {
+        return new Plot(ruler, new PlotAxis("density", 0, 1.08 * top, false)).withoutYTicks();
     }
 
     Page.Figure priorAndPosterior(int q) {
         Margin margin = estimate.margins().get(q);
-        Ruler ruler = ruler(margin, true);
+        PlotAxis ruler = ruler(margin, true);
         double[] ones = prior.weights(Vectors.range(prior.rows()));
-        Smoothed before = new Smoothed(
+        SmoothedSample before = new SmoothedSample(
                 prior.targets().get(q).values(), ones, margin.target().support(), new double[ones.length], Link.NONE);
         String name = "prior and posterior of " + margin.name();
         if (margin.smoothed().atomic()) {
@@ -117,7 +117,7 @@ final class Figures {
                         .area("95% interval", interval, heights(margin.smoothed(), ruler, interval), Plot.BLUE));
     }
 
-    private static Plot bars(Ruler ruler, Smoothed before, Smoothed after) {
+    private static Plot bars(PlotAxis ruler, SmoothedSample before, SmoothedSample after) {
         double[] values = DoubleStream.concat(
                         Arrays.stream(after.grid()), Arrays.stream(before.atomic() ? before.grid() : new double[0]))
                 .distinct()
@@ -125,7 +125,7 @@ final class Figures {
                 .toArray();
         Plot plot = new Plot(
                 ruler,
-                new Ruler(
+                new PlotAxis(
                         "probability",
                         0,
                         1.08
@@ -143,12 +143,12 @@ final class Figures {
 
     Optional<Page.Figure> degrees(int q) {
         Margin margin = estimate.margins().get(q);
-        Map<String, Smoothed> others = margin.smoothed().atomic() ? Map.of() : estimate.alternatives(q);
+        Map<String, SmoothedSample> others = margin.smoothed().atomic() ? Map.of() : estimate.alternatives(q);
         if (others.isEmpty()) {
             return Optional.empty();
         }
-        Ruler own = ruler(margin, false);
-        Ruler ruler = Ruler.around(
+        PlotAxis own = ruler(margin, false);
+        PlotAxis ruler = PlotAxis.around(
                 own.title(),
                 own.log(),
                 DoubleStream.concat(
@@ -237,8 +237,8 @@ final class Figures {
             return List.of(new Page.Figure(
                     "observation among the simulations",
                     new Plot(
-                                    Ruler.robust(names.get(0), all[0], observed[0]),
-                                    Ruler.robust(
+                                    PlotAxis.robust(names.get(0), all[0], observed[0]),
+                                    PlotAxis.robust(
                                             target.name(),
                                             values,
                                             estimate.margins().get(0).quantile(0.5)))
@@ -258,8 +258,8 @@ final class Figures {
                     return new Page.Figure(
                             "observation among the simulations, " + names.get(a) + " and " + names.get(b),
                             new Plot(
-                                            Ruler.robust(names.get(a), all[a], observed[a]),
-                                            Ruler.robust(names.get(b), all[b], observed[b]))
+                                            PlotAxis.robust(names.get(a), all[a], observed[a]),
+                                            PlotAxis.robust(names.get(b), all[b], observed[b]))
                                     .points("simulated", all[a], all[b], Plot.GREY, 2.4)
                                     .points("accepted", accepted[a], accepted[b], Plot.BLUE, 2.4)
                                     .cross("observed", observed[a], observed[b], Plot.RED));
@@ -270,16 +270,17 @@ final class Figures {
     /** Without an adjustment the fitted value is one number, so the residuals are drawn against the distance instead. */
     Optional<Page.Figure> residuals(int q) {
         Margin margin = estimate.margins().get(q);
-        Adjusted sample = margin.adjusted();
+        AdjustedSample sample = margin.adjusted();
         if (margin.decision().isEmpty() || margin.sd() == 0) {
             return Optional.empty();
         }
-        Recipe recipe = margin.decision().get().recipe();
+        Specification specification = margin.decision().get().specification();
         int[] shown = drawn(sample.weights());
         double[] ys = Vectors.gather(sample.residuals(), shown);
-        boolean flat = recipe.adjustment() instanceof Polynomial.None;
+        boolean flat = specification.adjustment() instanceof Polynomial.None;
         double[] xs = flat
-                ? Arrays.stream(Vectors.transpose(recipe.space().coordinates(Vectors.gather(sample.rows(), shown))))
+                ? Arrays.stream(Vectors.transpose(
+                                specification.space().coordinates(Vectors.gather(sample.rows(), shown))))
                         .mapToDouble(z -> Math.sqrt(Vectors.dot(z, z)))
                         .toArray()
                 : Vectors.gather(sample.fitted(), shown);
@@ -287,11 +288,11 @@ final class Figures {
         return Optional.of(new Page.Figure(
                 "residuals of " + margin.name(),
                 new Plot(
-                                Ruler.around(
+                                PlotAxis.around(
                                         flat ? "distance, for " + margin.name() : "fitted " + scale + margin.name(),
                                         false,
                                         xs),
-                                Ruler.around(
+                                PlotAxis.around(
                                         scale.isEmpty() ? "residual" : "residual of the " + scale.strip(), false, ys))
                         .points("", xs, ys, Plot.BLUE, 2.8)
                         .horizontal("", 0)));

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.inference.Estimate;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.selection.Decision;
@@ -102,7 +102,7 @@ final class PosteriorPage {
         page.table(Summary.method(estimate));
         for (int q = 0; q < drawn; q++) {
             Margin margin = estimate.margins().get(q);
-            List<Grid> grids = new ArrayList<>();
+            List<ReportTable> grids = new ArrayList<>();
             if (margin.origin() instanceof Margin.Weighed weighed) {
                 page.tables(
                         margin.name(),
@@ -114,9 +114,9 @@ final class PosteriorPage {
             }
             Decision decision = margin.decision().orElseThrow();
             decision.tables().forEach((criterion, scores) -> grids.add(scores(criterion, scores)));
-            List<String> ranking = decision.recipe().space().ranking();
+            List<String> ranking = decision.specification().space().ranking();
             if (!ranking.isEmpty()) {
-                Grid grid = new Grid("statistic", "rank");
+                ReportTable grid = new ReportTable("statistic", "rank");
                 IntStream.range(0, Math.min(TABLE_ROWS, ranking.size())).forEach(i -> grid.add(ranking.get(i), i + 1));
                 grids.add(grid);
             }
@@ -126,11 +126,11 @@ final class PosteriorPage {
         }
     }
 
-    private static Grid scores(String criterion, List<Decision.Score> scores) {
-        Grid grid = switch (criterion) {
-            case "wssr" -> new Grid("transformations", "WSSR");
-            case "cross_validation" -> new Grid("adjustment", "cross-validation error");
-            default -> new Grid("candidate", "held-out loss against the choice");
+    private static ReportTable scores(String criterion, List<Decision.Score> scores) {
+        ReportTable grid = switch (criterion) {
+            case "wssr" -> new ReportTable("transformations", "WSSR");
+            case "cross_validation" -> new ReportTable("adjustment", "cross-validation error");
+            default -> new ReportTable("candidate", "held-out loss against the choice");
         };
         Comparator<Decision.Score> bestFirst = Comparator.comparing((Decision.Score score) -> !score.chosen())
                 .thenComparingDouble(Decision.Score::value);
@@ -149,7 +149,7 @@ final class PosteriorPage {
         page.section(
                 "Monte Carlo error",
                 "How much each quantile would vary with another seed, as a standard error. It shrinks with more simulations, and leaves out any bias from the window or the statistics.");
-        Grid grid = new Grid(
+        ReportTable grid = new ReportTable(
                 "quantity",
                 "2.5%",
                 "s.e.",
@@ -170,7 +170,7 @@ final class PosteriorPage {
                     rough(m.quantileError(0.975)),
                     Math.round(m.effectiveSampleSize()),
                     m.decision()
-                            .map(decision -> estimate.effectiveLocalSize(decision.recipe()))
+                            .map(decision -> estimate.effectiveLocalSize(decision.specification()))
                             .orElse(Double.NaN));
         }
         page.table(grid);

@@ -103,13 +103,13 @@ public final class Result implements Posterior {
         Method method = estimate.problem().method();
         Set<String> summaries = estimate.margins().stream()
                 .flatMap(m -> m.decision().stream())
-                .map(decision -> decision.recipe().space().summaries())
+                .map(decision -> decision.specification().space().summaries())
                 .collect(Collectors.toSet());
         List<String> cited = context.cite(Stream.concat(
                 estimate.margins().stream()
                         .map(m -> m.origin() instanceof Margin.Weighed weighed
                                 ? weighed.weighting()
-                                : m.decision().orElseThrow().recipe().adjustment()),
+                                : m.decision().orElseThrow().specification().adjustment()),
                 method.catalog().all(Summariser.class).stream()
                         .filter(summariser -> summaries.contains(summariser.name()))));
         return Stream.concat(

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.inference.Estimate;
 import org.approxbayes.core.internal.inference.Margin;
 import org.approxbayes.core.internal.selection.Decision;
-import org.approxbayes.core.internal.selection.Recipe;
+import org.approxbayes.core.internal.selection.Specification;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
@@ -82,24 +82,24 @@ final class Summary {
             json.add("importance", Json.of(weighed.importance()));
         }
         margin.decision().ifPresent(decision -> {
-            Recipe recipe = decision.recipe();
+            Specification specification = decision.specification();
             Json.object(
                             "parameter_transformation",
                             margin.adjusted().link().name(),
                             "heteroscedastic",
-                            recipe.heteroscedastic(),
+                            specification.heteroscedastic(),
                             "summaries",
-                            recipe.space().summaries(),
+                            specification.space().summaries(),
                             "ranking",
-                            recipe.space().ranking().isEmpty()
+                            specification.space().ranking().isEmpty()
                                     ? null
-                                    : recipe.space().ranking(),
+                                    : specification.space().ranking(),
                             "modes",
-                            recipe.modes().parts(),
+                            specification.modes().parts(),
                             "radius",
-                            recipe.window().radius(),
+                            specification.window().radius(),
                             "effective_local_size",
-                            estimate.effectiveLocalSize(recipe),
+                            estimate.effectiveLocalSize(specification),
                             "reason",
                             decision.reason())
                     .asMap()
@@ -122,8 +122,8 @@ final class Summary {
         return json;
     }
 
-    static Grid importance(Map<String, Double> ranked) {
-        Grid grid = new Grid("statistic", "importance");
+    static ReportTable importance(Map<String, Double> ranked) {
+        ReportTable grid = new ReportTable("statistic", "importance");
         ranked.entrySet().stream().limit(30).forEach(entry -> grid.add(entry.getKey(), entry.getValue()));
         return grid;
     }
@@ -134,8 +134,9 @@ final class Summary {
         return values;
     }
 
-    static Grid answer(Estimate estimate) {
-        Grid grid = new Grid("quantity", "mode", "median", "mean", "sd", "2.5%", "97.5%", "prior 2.5%", "prior 97.5%");
+    static ReportTable answer(Estimate estimate) {
+        ReportTable grid = new ReportTable(
+                "quantity", "mode", "median", "mean", "sd", "2.5%", "97.5%", "prior 2.5%", "prior 97.5%");
         for (Margin m : estimate.margins()) {
             grid.add(
                     m.name(),
@@ -151,16 +152,16 @@ final class Summary {
         return grid;
     }
 
-    static Grid method(Estimate estimate) {
-        Grid grid = new Grid("quantity", "accepted", "effective", "adjustment", "statistics");
+    static ReportTable method(Estimate estimate) {
+        ReportTable grid = new ReportTable("quantity", "accepted", "effective", "adjustment", "statistics");
         for (Margin margin : estimate.margins()) {
-            Optional<Recipe> recipe = margin.decision().map(Decision::recipe);
+            Optional<Specification> specification = margin.decision().map(Decision::specification);
             grid.add(
                     margin.name(),
                     margin.accepted(),
                     Math.round(margin.effectiveSampleSize()),
-                    recipe.map(Recipe::describeAdjustment).orElse(margin.adjustment()),
-                    Names.line(recipe.map(Recipe::describeSpace).orElse("all"), 70));
+                    specification.map(Specification::describeAdjustment).orElse(margin.adjustment()),
+                    Names.line(specification.map(Specification::describeSpace).orElse("all"), 70));
         }
         return grid;
     }

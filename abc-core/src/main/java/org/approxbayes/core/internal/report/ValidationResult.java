@@ -11,17 +11,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.figure.Grid;
 import org.approxbayes.core.internal.figure.Page;
 import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.Ruler;
+import org.approxbayes.core.internal.figure.PlotAxis;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.validation.Calibration;
-import org.approxbayes.core.internal.validation.Trial;
+import org.approxbayes.core.internal.validation.ValidationCase;
 import org.approxbayes.core.posterior.Validation;
 import org.approxbayes.core.posterior.Warning;
 
@@ -30,7 +30,7 @@ public record ValidationResult(
         List<Calibration> calibrations, boolean near, List<Warning> tableWarnings, Context context)
         implements Validation {
     private static final int DRAWN = 60;
-    private static final int WIDEST = Trial.LEVELS.size() - 1;
+    private static final int WIDEST = ValidationCase.LEVELS.size() - 1;
 
     private Calibration of(String quantity) {
         return calibrations.get(Names.require(quantities(), quantity, "quantity"));
@@ -59,16 +59,16 @@ public record ValidationResult(
 
     @Override
     public double coverage(String quantity, double level) {
-        if (!Trial.LEVELS.contains(level)) {
-            throw new InputException("coverage is measured at " + Trial.LEVELS + ", not at " + level
+        if (!ValidationCase.LEVELS.contains(level)) {
+            throw new InputException("coverage is measured at " + ValidationCase.LEVELS + ", not at " + level
                     + ". Use the ranks for other levels.");
         }
-        return of(quantity).coverage(Trial.LEVELS.indexOf(level));
+        return of(quantity).coverage(ValidationCase.LEVELS.indexOf(level));
     }
 
     @Override
     public double[] ranks(String quantity) {
-        return of(quantity).trials().stream().mapToDouble(Trial::rank).toArray();
+        return of(quantity).trials().stream().mapToDouble(ValidationCase::rank).toArray();
     }
 
     private int cases() {
@@ -101,7 +101,8 @@ public record ValidationResult(
     }
 
     private static Map<Double, Double> byLevel(IntToDoubleFunction figure) {
-        return Summary.byLevel(Trial.LEVELS, level -> figure.applyAsDouble(Trial.LEVELS.indexOf(level)));
+        return Summary.byLevel(
+                ValidationCase.LEVELS, level -> figure.applyAsDouble(ValidationCase.LEVELS.indexOf(level)));
     }
 
     @Override
@@ -116,8 +117,8 @@ public record ValidationResult(
                 + ".";
     }
 
-    private Grid grid() {
-        Grid grid = new Grid(
+    private ReportTable grid() {
+        ReportTable grid = new ReportTable(
                 "quantity",
                 "rmse",
                 "bias",
@@ -163,7 +164,7 @@ public record ValidationResult(
                 .toList());
         Map<String, Disk.Content> files =
                 context.close(page, near ? "validate" : "validate --whole-table", context.cite(Stream.empty()));
-        Grid cases = new Grid("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank");
+        ReportTable cases = new ReportTable("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank");
         calibrations.forEach(c -> c.trials()
                 .forEach(t -> cases.add(
                         t.row(),
@@ -183,8 +184,8 @@ public record ValidationResult(
         BinomialDistribution chance = BinomialDistribution.of(cases(), 1.0 / counts.length);
         int high = chance.inverseCumulativeProbability(0.995);
         Plot plot = new Plot(
-                new Ruler("rank of the true " + calibration.name(), 0, 1, false),
-                new Ruler(
+                new PlotAxis("rank of the true " + calibration.name(), 0, 1, false),
+                new PlotAxis(
                         "cases",
                         0,
                         1.1 * Math.max(high, Arrays.stream(counts).max().orElse(1)),
@@ -204,11 +205,11 @@ public record ValidationResult(
         double[] medians = Arrays.stream(shown)
                 .mapToDouble(i -> calibration.trials().get(i).median())
                 .toArray();
-        Ruler x = Ruler.robust("true " + calibration.name(), truths, truths[0]);
+        PlotAxis x = PlotAxis.robust("true " + calibration.name(), truths, truths[0]);
         double[] ends = {x.low(), x.high()};
         return new Page.Figure(
                 "estimates of " + calibration.name(),
-                new Plot(x, new Ruler("posterior median", x.low(), x.high(), x.log()))
+                new Plot(x, new PlotAxis("posterior median", x.low(), x.high(), x.log()))
                         .line("", ends, ends, Plot.GREY, true)
                         .points("", truths, medians, Plot.BLUE, 2.8));
     }

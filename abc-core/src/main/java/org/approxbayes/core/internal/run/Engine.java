@@ -20,18 +20,18 @@ import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Sampler;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.Grid;
+import org.approxbayes.core.internal.figure.ReportTable;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
 import org.approxbayes.core.internal.report.Context;
 import org.approxbayes.core.internal.report.ResultFolder;
 import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.simulation.Plan;
 import org.approxbayes.core.internal.simulation.Provenance;
 import org.approxbayes.core.internal.simulation.Simulation;
+import org.approxbayes.core.internal.simulation.SimulationPlan;
 import org.approxbayes.core.internal.simulation.Simulator;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Hashes;
 import org.approxbayes.core.internal.support.Json;
@@ -158,7 +158,7 @@ public final class Engine implements AutoCloseable {
     }
 
     Simulation simulation(Simulator<?> simulator, @Nullable Observation aim, Sampler sampler, int rows, long seed) {
-        Plan plan = new Plan(
+        SimulationPlan plan = new SimulationPlan(
                 rows,
                 seed,
                 request.shard,
@@ -169,7 +169,7 @@ public final class Engine implements AutoCloseable {
                 request.master,
                 request.threads,
                 request.timeLimit);
-        return new Simulation(simulator, plan, catalog, listener(), new Steering(simulator, method()));
+        return new Simulation(simulator, plan, catalog, listener(), new InterimEstimator(simulator, method()));
     }
 
     /** Simulates the request's model into a file. */
@@ -196,7 +196,7 @@ public final class Engine implements AutoCloseable {
                 (parameters, discards) -> listener()
                         .notice("Row " + row + ": simulating at "
                                 + simulator.prior().named(parameters, row)));
-        Grid grid = new Grid("column", "value");
+        ReportTable grid = new ReportTable("column", "value");
         List<String> columns = simulator.schema(new JsonObject()).columns();
         IntStream.range(0, columns.size()).forEach(j -> grid.add(columns.get(j), Numbers.exact(result.values()[j])));
         StringWriter trace = new StringWriter();
@@ -221,7 +221,7 @@ public final class Engine implements AutoCloseable {
                         estimator.options(),
                         "modules",
                         Stream.concat(
-                                        request.moduleNames.stream().map(Given::text),
+                                        request.moduleNames.stream().map(UserValue::text),
                                         request.modules.stream()
                                                 .map(module -> module.getClass().getName()))
                                 .toList(),

@@ -52,7 +52,7 @@ public final class Inferring {
                         fit.map(f -> f.pValue(estimate.observation())).orElse(Double.NaN),
                         request.predictive == 0
                                 ? null
-                                : Predicting.check(engine, source, estimate, request.predictive));
+                                : PredictiveSampler.check(engine, source, estimate, request.predictive));
                 results.add(new Result(
                         estimate, source.data().prior(), checks, engine.context(source, observations.get(i))));
                 if (engine.folder().isPresent()) {

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.table.Observation;
@@ -47,7 +47,7 @@ record Observed(
                     request.observedValues.values().stream()
                             .mapToDouble(Double::doubleValue)
                             .toArray());
-            List<String> names = new Given("", request.observedSource)
+            List<String> names = new UserValue("", request.observedSource)
                     .use(unused -> names(List.copyOf(given.values().keySet()), known, wanted, targets, spelling));
             return Optional.of(new Observed(
                     names, select(request, 1, i -> Observation.of("", names, given.in(names))), null));
@@ -55,7 +55,7 @@ record Observed(
         return NamedValues.in(file, known)
                 .filter(values -> values.hasNumbers() || !request.simulates())
                 .map(values -> {
-                    List<String> names = new Given("", String.valueOf(request.observedFile))
+                    List<String> names = new UserValue("", String.valueOf(request.observedFile))
                             .use(unused -> names(values.names(), known, wanted, targets, spelling));
                     int cases = Math.max(1, values.cases());
                     IntFunction<String> label = i ->

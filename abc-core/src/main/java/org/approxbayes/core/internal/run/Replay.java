@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.external.Program;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Json;
 import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.text.DecimalMark;
@@ -55,7 +55,7 @@ final class Replay {
         line(top, "predictive", request.predictive == 0 ? null : request.predictive);
         line(top, "cases", request.cases == Request.DEFAULT_CASES ? null : request.cases);
         line(top, "plugins", absolute(request.plugins));
-        line(top, "modules", request.moduleNames.stream().map(Given::text).toList());
+        line(top, "modules", request.moduleNames.stream().map(UserValue::text).toList());
         estimator.options().forEach((option, value) -> line(top, option.replace('-', '_'), value));
         replay.section("observed", observed == null ? Map.of() : observed.values());
         replay.section("model_weights", request.modelWeights);
@@ -70,8 +70,8 @@ final class Replay {
 
     private void model(StringBuilder keys, String prefix, ModelSpec spec) {
         line(keys, "model", spec.name.text().isEmpty() ? null : spec.name.text());
-        line(keys, "statistics", spec.statistics.stream().map(Given::text).toList());
-        line(keys, "constraints", spec.constraints.stream().map(Given::text).toList());
+        line(keys, "statistics", spec.statistics.stream().map(UserValue::text).toList());
+        line(keys, "constraints", spec.constraints.stream().map(UserValue::text).toList());
         section(prefix + "settings", spec.settings);
         section(prefix + "prior", spec.priors);
         section(prefix + "fix", spec.fixed);
@@ -97,7 +97,7 @@ final class Replay {
         if (!pairs.isEmpty()) {
             sections.append("\n[").append(name).append("]\n");
         }
-        pairs.forEach((key, value) -> line(sections, key, value instanceof Given given ? given.text() : value));
+        pairs.forEach((key, value) -> line(sections, key, value instanceof UserValue given ? given.text() : value));
     }
 
     private static List<String> absolute(List<Path> paths) {

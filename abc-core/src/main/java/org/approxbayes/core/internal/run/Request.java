@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.approxbayes.api.Model;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.table.Dataset;
 import org.approxbayes.core.internal.text.DecimalMark;
 import org.approxbayes.core.stage.ProgressListener;
@@ -27,13 +27,13 @@ public final class Request {
     public record Candidate(ModelSpec spec, @Nullable Integer simulations) {}
 
     /** The model; with {@link #candidates}, what they all share. */
-    public ModelSpec model = new ModelSpec(new Given("", ""));
+    public ModelSpec model = new ModelSpec(new UserValue("", ""));
 
     public @Nullable Model<?> instance;
     public final Map<String, Candidate> candidates = new LinkedHashMap<>();
     public final Map<String, Double> modelWeights = new LinkedHashMap<>();
     public @Nullable String modelColumn;
-    public Given choiceMethod = new Given("auto", "");
+    public UserValue choiceMethod = new UserValue("auto", "");
 
     public final List<Path> tables = new ArrayList<>();
     public final List<Path> parameterFiles = new ArrayList<>();
@@ -54,14 +54,14 @@ public final class Request {
     public int threads = Runtime.getRuntime().availableProcessors();
     public int shard = 1;
     public int shards = 1;
-    public Given sampler = new Given("prior", "");
-    public Given backend = new Given("local", "");
+    public UserValue sampler = new UserValue("prior", "");
+    public UserValue backend = new UserValue("local", "");
     public @Nullable String master;
     public Duration timeLimit = Duration.ofHours(1);
 
     public Estimator estimator = Estimator.auto();
     /** Named estimators for the bench to compare, each with the modules that it names. */
-    public final Map<String, Map.Entry<Estimator, List<Given>>> estimators = new LinkedHashMap<>();
+    public final Map<String, Map.Entry<Estimator, List<UserValue>>> estimators = new LinkedHashMap<>();
 
     public int draws;
     public int predictive;
@@ -71,7 +71,7 @@ public final class Request {
     public @Nullable Path outPrefix;
 
     public final List<Path> plugins = new ArrayList<>();
-    public final List<Given> moduleNames = new ArrayList<>();
+    public final List<UserValue> moduleNames = new ArrayList<>();
     public final List<com.google.inject.Module> modules = new ArrayList<>();
     public ProgressListener listener = (done, total) -> {};
 

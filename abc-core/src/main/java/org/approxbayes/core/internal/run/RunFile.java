@@ -11,8 +11,8 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.Setting;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.external.Program;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
@@ -75,7 +75,7 @@ public final class RunFile {
             throw new InputException(file + ": this run file is for a newer abc, since this one reads format " + FORMAT
                     + ". Install a newer abc.");
         }
-        request.model = new ModelSpec(top.value("model").orElse(new Given("", file.toString())));
+        request.model = new ModelSpec(top.value("model").orElse(new UserValue("", file.toString())));
         model(top, request.model);
         candidates(top);
         tables(top);
@@ -131,10 +131,10 @@ public final class RunFile {
                 command,
                 Disk.parent(file).normalize().toString(),
                 worker,
-                section.value("format").map(Given::text).orElse(""),
+                section.value("format").map(UserValue::text).orElse(""),
                 section.texts("outputs"),
                 section.texts("latent"),
-                section.value("output_file").map(Given::text).orElse(""));
+                section.value("output_file").map(UserValue::text).orElse(""));
         section.value("timeout").ifPresent(this::timeLimit);
         section.finish();
         String problem = program.format().isEmpty() == program.outputs().isEmpty()
@@ -159,7 +159,7 @@ public final class RunFile {
             Section all = top.section("models").orElseThrow();
             for (String label : all.keys()) {
                 Section one = all.child(label);
-                ModelSpec spec = new ModelSpec(one.value("model").orElse(new Given(label, one.where())));
+                ModelSpec spec = new ModelSpec(one.value("model").orElse(new UserValue(label, one.where())));
                 model(one, spec);
                 request.candidates.put(
                         label,
@@ -218,7 +218,7 @@ public final class RunFile {
         request.moduleNames.addAll(top.list("modules"));
     }
 
-    private void timeLimit(Given seconds) {
+    private void timeLimit(UserValue seconds) {
         request.timeLimit = seconds.use(RunFile::timeLimit);
     }
 
@@ -241,7 +241,7 @@ public final class RunFile {
     private static Estimator estimator(Section section) {
         Estimator estimator = Estimator.auto();
         for (String option : Estimator.OPTIONS) {
-            Optional<Given> given = section.option(option.replace('-', '_'));
+            Optional<UserValue> given = section.option(option.replace('-', '_'));
             if (given.isPresent()) {
                 Estimator extended =
                         estimator.with(option, given.get().text(), given.get().where());

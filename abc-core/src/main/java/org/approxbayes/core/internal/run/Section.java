@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Disk;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
@@ -88,12 +88,12 @@ final class Section {
     }
 
     /** A single value as text. */
-    Optional<Given> value(String key) {
+    Optional<UserValue> value(String key) {
         return spelled(key).map(this::scalar);
     }
 
-    private Given scalar(String spelled) {
-        return new Given(text(raw(spelled), spelled), where(spelled));
+    private UserValue scalar(String spelled) {
+        return new UserValue(text(raw(spelled), spelled), where(spelled));
     }
 
     private String text(Object value, String spelled) {
@@ -105,8 +105,8 @@ final class Section {
     }
 
     /** An option as its flag would spell it: a table becomes a=b,c=d, and a matrix 1,0;0,1. */
-    Optional<Given> option(String key) {
-        return spelled(key).map(spelled -> new Given(flattened(raw(spelled)), where(spelled)));
+    Optional<UserValue> option(String key) {
+        return spelled(key).map(spelled -> new UserValue(flattened(raw(spelled)), where(spelled)));
     }
 
     private static String flattened(Object value) {
@@ -128,18 +128,18 @@ final class Section {
     }
 
     /** A list; a single value is a list of one. */
-    List<Given> list(String key) {
+    List<UserValue> list(String key) {
         return spelled(key)
                 .map(spelled -> raw(spelled) instanceof TomlArray items
                         ? items.toList().stream()
-                                .map(item -> new Given(text(item, spelled), where(spelled)))
+                                .map(item -> new UserValue(text(item, spelled), where(spelled)))
                                 .toList()
                         : List.of(scalar(spelled)))
                 .orElse(List.of());
     }
 
     List<String> texts(String key) {
-        return list(key).stream().map(Given::text).toList();
+        return list(key).stream().map(UserValue::text).toList();
     }
 
     /** Paths are relative to the run file. */
@@ -170,12 +170,12 @@ final class Section {
     }
 
     /** A section of names that the user chooses. A dotted name such as D.mean counts as one. */
-    Map<String, Given> pairs(String key) {
+    Map<String, UserValue> pairs(String key) {
         return section(key).map(Section::allPairs).orElse(Map.of());
     }
 
-    private Map<String, Given> allPairs() {
-        Map<String, Given> pairs = new LinkedHashMap<>();
+    private Map<String, UserValue> allPairs() {
+        Map<String, UserValue> pairs = new LinkedHashMap<>();
         for (String name : keys()) {
             if (raw(name) instanceof TomlTable) {
                 child(name).allPairs().forEach((rest, value) -> pairs.put(name + "." + rest, value));

@@ -15,10 +15,10 @@ import org.approxbayes.api.DataFormat;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
 import org.approxbayes.core.internal.plugin.Catalog;
-import org.approxbayes.core.internal.simulation.Given;
 import org.approxbayes.core.internal.simulation.ModelSpec;
 import org.approxbayes.core.internal.simulation.Simulator;
 import org.approxbayes.core.internal.simulation.Simulators;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.table.Observation;
 import org.approxbayes.core.internal.text.SmallFile;
@@ -44,7 +44,7 @@ record Setup(
         boolean others = spec.statistics.isEmpty()
                 && request.statistics.stream().anyMatch(name -> Names.find(simulated, name) < 0);
         if (others) {
-            request.statistics.forEach(name -> spec.statistics.add(new Given(name, "")));
+            request.statistics.forEach(name -> spec.statistics.add(new UserValue(name, "")));
             simulator = build.get();
         }
         List<String> quantities = simulator.schema(new JsonObject()).quantityNames();
@@ -124,7 +124,8 @@ record Setup(
                         "these data have " + name + " = " + implied.getValue() + ", but the model is set to " + current
                                 + ". Remove that setting, or correct the data.");
             }
-            spec.settings.put(name, new Given(implied.getValue(), file.path().toString()));
+            spec.settings.put(
+                    name, new UserValue(implied.getValue(), file.path().toString()));
             notices.accept("Using " + name + " = " + implied.getValue() + ", from the observed data.");
             changed = true;
         }

@@ -18,7 +18,7 @@ import org.approxbayes.core.internal.selection.LeaveOneOut;
 import org.approxbayes.core.internal.selection.Method;
 import org.approxbayes.core.internal.selection.Options;
 import org.approxbayes.core.internal.selection.Wssr;
-import org.approxbayes.core.internal.simulation.Given;
+import org.approxbayes.core.internal.simulation.UserValue;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.internal.window.Kernels;
@@ -44,7 +44,7 @@ public final class Stages extends AbstractModule {
         // Guice's generated classes cost start-up time, and bring warnings on newer JDKs.
         System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
         com.google.inject.Module module = new Stages(request, catalog);
-        for (Given name : request.moduleNames) {
+        for (UserValue name : request.moduleNames) {
             module = Modules.override(module)
                     .with(name.<com.google.inject.Module>use(
                             text -> catalog.create(text, com.google.inject.Module.class)));
@@ -94,7 +94,7 @@ public final class Stages extends AbstractModule {
 
     @Provides
     Kernel kernel(Estimator estimator) {
-        return new Given(
+        return new UserValue(
                         estimator.options().getOrDefault("kernel", new Kernels.Epanechnikov().name()),
                         estimator.source("kernel"))
                 .use(name -> catalog.get(Kernel.class, name));

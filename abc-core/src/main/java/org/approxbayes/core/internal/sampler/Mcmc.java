@@ -61,7 +61,7 @@ public final class Mcmc implements Sampler {
     private static final class Chains {
         private final Campaign campaign;
         private final RandomGenerator random;
-        private final Unbounded scale;
+        private final UnboundedScale scale;
         private final List<double[]> rows;
         private final int pilot;
         private final double[] observed;
@@ -78,7 +78,7 @@ public final class Mcmc implements Sampler {
         Chains(Campaign campaign, List<double[]> rows, List<double[]> statistics) {
             this.campaign = campaign;
             this.random = campaign.random();
-            this.scale = new Unbounded(campaign.prior());
+            this.scale = new UnboundedScale(campaign.prior());
             this.rows = rows;
             this.pilot = rows.size();
             this.observed = campaign.observed();
@@ -143,7 +143,7 @@ public final class Mcmc implements Sampler {
                             ? new double[0]
                             : shape.sample(Vectors.row(scale.columns(new double[][] {row}), 0), width, random));
             for (int w = 0; w < ratios.length; w++) {
-                moved[scale.whole[w]] += Unbounded.step(ratios[w], random);
+                moved[scale.whole[w]] += UnboundedScale.step(ratios[w], random);
             }
             return moved;
         }

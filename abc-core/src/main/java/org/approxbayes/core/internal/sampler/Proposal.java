@@ -27,19 +27,19 @@ final class Proposal {
     private static final int CALIBRATION_DRAWS = 20_000;
     private static final int BLOCK = 1 << 12;
 
-    private record Bump(
+    private record Component(
             double[] row, double[] centre, @Nullable Gaussian shape, double width) {}
 
     private final Prior prior;
-    private final Unbounded scale;
-    private final List<Bump> kernels = new ArrayList<>();
+    private final UnboundedScale scale;
+    private final List<Component> kernels = new ArrayList<>();
     private final double[] ratios;
     /** The log of the share of the kernels' mass that the prior allows. */
     private final double logAllowed;
 
     Proposal(Prior prior, Campaign.Estimate estimate, RandomGenerator random) {
         this.prior = prior;
-        this.scale = new Unbounded(prior);
+        this.scale = new UnboundedScale(prior);
 
         double[][] draws = Vectors.pick(
                 estimate.parameters(),
@@ -56,7 +56,7 @@ final class Proposal {
         Gaussian wide = columns.length == 0 ? null : Gaussian.fit(columns, Vectors.filled(DRAWS, 1));
         for (int k = 0; k < KERNELS; k++) {
             boolean isWide = k % WIDE_EVERY == 0 || local == null;
-            kernels.add(new Bump(
+            kernels.add(new Component(
                     draws[k],
                     Vectors.row(columns, k),
                     isWide ? wide : requireNonNull(local).shape(k),
@@ -87,14 +87,14 @@ final class Proposal {
     }
 
     private double[] attempt(RandomGenerator random) {
-        Bump kernel = kernels.get(random.nextInt(kernels.size()));
+        Component kernel = kernels.get(random.nextInt(kernels.size()));
         double[] row = scale.place(
                 kernel.row(),
                 kernel.shape() == null
                         ? new double[0]
                         : kernel.shape().sample(kernel.centre(), kernel.width(), random));
         for (int w = 0; w < ratios.length; w++) {
-            row[scale.whole[w]] += Unbounded.step(ratios[w], random);
+            row[scale.whole[w]] += UnboundedScale.step(ratios[w], random);
         }
         return row;
     }
@@ -125,7 +125,7 @@ final class Proposal {
         return logs;
     }
 
-    private double[] logKernel(Bump kernel, double[][] rows, double[][] columns) {
+    private double[] logKernel(Component kernel, double[][] rows, double[][] columns) {
         Gaussian shape = kernel.shape();
         double[] logs = new double[rows.length];
         if (shape != null) {
@@ -137,8 +137,8 @@ final class Proposal {
         }
         for (int w = 0; w < ratios.length; w++) {
             for (int i = 0; i < rows.length; i++) {
-                logs[i] +=
-                        Unbounded.logStepProbability(rows[i][scale.whole[w]] - kernel.row()[scale.whole[w]], ratios[w]);
+                logs[i] += UnboundedScale.logStepProbability(
+                        rows[i][scale.whole[w]] - kernel.row()[scale.whole[w]], ratios[w]);
             }
         }
         return logs;

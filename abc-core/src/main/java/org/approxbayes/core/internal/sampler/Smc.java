@@ -45,7 +45,7 @@ public class Smc implements Sampler {
     }
 
     /** Whether the next generation should be aimed at this estimate. */
-    boolean aims(Campaign.Estimate estimate) {
+    boolean proposesFrom(Campaign.Estimate estimate) {
         return true;
     }
 
@@ -62,7 +62,7 @@ public class Smc implements Sampler {
             Optional<Proposal> proposal = (mixture.rows.isEmpty()
                             ? Optional.<Campaign.Estimate>empty()
                             : campaign.estimate())
-                    .filter(this::aims)
+                    .filter(this::proposesFrom)
                     .map(estimate -> new Proposal(prior, estimate, random))
                     .filter(Proposal::usable);
             IntPredicate fromPrior = i -> proposal.isEmpty() || i % PRIOR_EVERY == 0;
@@ -138,7 +138,7 @@ public class Smc implements Sampler {
         }
 
         @Override
-        boolean aims(Campaign.Estimate estimate) {
+        boolean proposesFrom(Campaign.Estimate estimate) {
             return !estimate.global();
         }
     }

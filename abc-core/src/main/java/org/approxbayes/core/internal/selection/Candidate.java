@@ -10,7 +10,7 @@ import org.approxbayes.core.internal.density.QuickDensity;
 import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.regression.LocalModel;
 import org.approxbayes.core.internal.regression.ModalModel;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.RandomStream;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.window.Window;
@@ -29,46 +29,47 @@ final class Candidate {
     private static final int EXTRACT = 250;
     private static final double LEAST_INSIDE = 0.05;
 
-    final Recipe recipe;
-    final Measured measured;
+    final Specification specification;
+    final Distances distances;
 
     private final Problem problem;
     private final int[] targets;
-    private final double[] lots;
+    private final double[] uniforms;
     private final double windowSize;
     private boolean tried;
     private @Nullable Candidate whole;
     private final List<Predictor> predictors = new ArrayList<>();
 
-    Candidate(Problem problem, Recipe recipe, Measured measured, int[] targets) {
+    Candidate(Problem problem, Specification specification, Distances distances, int[] targets) {
         this.problem = problem;
-        this.recipe = recipe;
-        this.measured = measured;
-        this.lots = problem.cloud().lots();
-        this.windowSize = Vectors.effectiveSize(recipe.window().weights());
+        this.specification = specification;
+        this.distances = distances;
+        this.uniforms = problem.cloud().uniforms();
+        this.windowSize = Vectors.effectiveSize(specification.window().weights());
         this.targets = targets;
     }
 
     /** Thinning goes by a lot's leading digits, and the fold by its last. */
     private int fold(int row) {
-        return (int) ((long) (lots[row] * 0x1p52) % FOLDS);
+        return (int) ((long) (uniforms[row] * 0x1p52) % FOLDS);
     }
 
     /** Keeps heavy rows more surely than light ones, and raises the weights of those kept by chance. */
     private Window thinned() {
-        Window window = recipe.window();
+        Window window = specification.window();
         double rate = Math.max(
                         MOST_ROWS,
                         15.0
-                                * recipe.adjustment()
-                                        .coefficients(recipe.space().dimension())
-                                * recipe.modes().parts())
+                                * specification
+                                        .adjustment()
+                                        .coefficients(specification.space().dimension())
+                                * specification.modes().parts())
                 / Vectors.sum(window.weights());
-        Window kept =
-                window.subset(Vectors.where(window.size(), i -> lots[window.rows()[i]] < rate * window.weights()[i]));
+        Window kept = window.subset(
+                Vectors.where(window.size(), i -> uniforms[window.rows()[i]] < rate * window.weights()[i]));
         // In order of their lots' middle digits, which neither thinning nor the folds use.
-        kept = kept.subset(Vectors.order(
-                Vectors.map(Vectors.gather(lots, kept.rows()), lot -> lot * 0x1p24 - Math.floor(lot * 0x1p24))));
+        kept = kept.subset(Vectors.order(Vectors.map(
+                Vectors.gather(uniforms, kept.rows()), uniform -> uniform * 0x1p24 - Math.floor(uniform * 0x1p24))));
         return new Window(
                 kept.rows(), Vectors.map(kept.weights(), weight -> Math.max(weight, 1 / rate)), window.radius(), false);
     }
@@ -77,7 +78,7 @@ final class Candidate {
         if (!tried) {
             tried = true;
             Window window = thinned();
-            Rows rows = problem.rows(recipe.space(), window, recipe.links(), targets);
+            WindowRows rows = problem.rows(specification.space(), window, specification.links(), targets);
             int[] folds = Arrays.stream(window.rows()).map(this::fold).toArray();
             try {
                 for (int f = 0; f < FOLDS && window.size() > 0; f++) {
@@ -108,12 +109,12 @@ final class Candidate {
     double optimism() {
         return whole != null
                 ? whole.optimism() / whole.dimension()
-                : recipe.space().optimism();
+                : specification.space().optimism();
     }
 
     /** One margin of this candidate's joint sample. */
     Candidate margin(int target) {
-        Candidate margin = new Candidate(problem, recipe, measured, new int[] {target});
+        Candidate margin = new Candidate(problem, specification, distances, new int[] {target});
         margin.whole = this;
         return margin;
     }
@@ -156,13 +157,13 @@ final class Candidate {
         private final double inside;
         private final List<Mode> modes = new ArrayList<>();
 
-        Predictor(Rows rows, int[] tableRows) {
-            List<int[]> parts = recipe.modes().split(tableRows);
-            model = new ModalModel(rows, parts, recipe.adjustment(), recipe.heteroscedastic());
+        Predictor(WindowRows rows, int[] tableRows) {
+            List<int[]> parts = specification.modes().split(tableRows);
+            model = new ModalModel(rows, parts, specification.adjustment(), specification.heteroscedastic());
             double[][] moved = model.move(rows, parts).values();
             double[] kept = Vectors.filled(rows.size(), 1);
             for (int t = 0; t < targets.length; t++) {
-                Link link = recipe.links().get(targets[t]);
+                Link link = specification.links().get(targets[t]);
                 for (int i = 0; i < kept.length; i++) {
                     kept[i] = link.escapes(moved[t][i]) ? 0 : kept[i];
                 }
@@ -179,12 +180,12 @@ final class Candidate {
         }
 
         double[] scores(int[] tableRows) {
-            Rows rows = problem.rows(
-                    recipe.space(),
+            WindowRows rows = problem.rows(
+                    specification.space(),
                     new Window(tableRows, new double[tableRows.length], 0, false),
-                    recipe.links(),
+                    specification.links(),
                     targets);
-            List<int[]> parts = recipe.modes().split(tableRows);
+            List<int[]> parts = specification.modes().split(tableRows);
             LocalModel.Moved moved = model.move(rows, parts);
             double[] scores = new double[tableRows.length];
             for (int p = 0; p < parts.size(); p++) {
@@ -193,7 +194,7 @@ final class Candidate {
                 for (int t = 0; t < targets.length; t++) {
                     for (int i : part) {
                         scores[i] += toOriginalScale(
-                                recipe.links().get(targets[t]),
+                                specification.links().get(targets[t]),
                                 rows.responses()[t][i],
                                 moved.values()[t][i],
                                 modes.get(p).sorted()[t],
@@ -210,7 +211,7 @@ final class Candidate {
             if (!link.isFlat()) {
                 return logStretch + link.logSlopeAt(response);
             }
-            if (kept == null || kept.equals(Support.REAL) || !recipe.adjusts()) {
+            if (kept == null || kept.equals(Support.REAL) || !specification.adjusts()) {
                 return logStretch;
             }
             double margin = kept.discrete() ? 0.5 : 0;

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  *
  * @param evidence the scores of the candidates, by criterion: "wssr", "cross_validation" or "held_out"; worked out only for a report
  */
-public record Decision(Recipe recipe, String reason, Supplier<Map<String, List<Score>>> evidence) {
+public record Decision(Specification specification, String reason, Supplier<Map<String, List<Score>>> evidence) {
     public Map<String, List<Score>> tables() {
         return evidence.get();
     }
@@ -17,5 +17,5 @@ public record Decision(Recipe recipe, String reason, Supplier<Map<String, List<S
     public record Score(String candidate, Map<String, String> settings, double value, boolean chosen) {}
 
     /** A decision for each quantity, and the recipe whose window holds the joint sample. */
-    public record All(List<Decision> each, Recipe shared, String recipe) {}
+    public record All(List<Decision> each, Specification shared, String recipe) {}
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.core.internal.regression.LinearFit;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 
@@ -17,7 +17,7 @@ public final class LeaveOneOut implements AdjustmentCriterion {
 
     @Override
     public double[] score(Adjustment candidate, Neighbourhood window) {
-        Rows rows = Rows.of(window);
+        WindowRows rows = WindowRows.of(window);
         return candidate.fit(rows) instanceof LinearFit fit
                 ? fit.leftOutErrors()
                 : Arrays.stream(byFolds(candidate, rows))
@@ -25,13 +25,14 @@ public final class LeaveOneOut implements AdjustmentCriterion {
                         .toArray();
     }
 
-    private static double[][] byFolds(Adjustment candidate, Rows rows) {
+    private static double[][] byFolds(Adjustment candidate, WindowRows rows) {
         double[][] residuals = new double[rows.responses().length][rows.size()];
         int[] byWeight = Vectors.order(rows.weights());
         for (int fold = 0; fold < Math.min(FOLDS, rows.size()); fold++) {
             int held = fold;
             int[] out = Vectors.gather(byWeight, Vectors.where(rows.size(), i -> i % FOLDS == held));
-            Rows others = rows.subset(Vectors.gather(byWeight, Vectors.where(rows.size(), i -> i % FOLDS != held)));
+            WindowRows others =
+                    rows.subset(Vectors.gather(byWeight, Vectors.where(rows.size(), i -> i % FOLDS != held)));
             double[][] predicted = candidate.fit(others).predict(Vectors.gather(rows.statistics(), out));
             for (int q = 0; q < residuals.length; q++) {
                 for (int i = 0; i < out.length; i++) {

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.internal.regression.Polynomial;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.window.Kernels;
 import org.approxbayes.core.internal.window.MappedSpace;
@@ -51,7 +51,7 @@ public final class PaperSelection {
                                 .<ToDoubleFunction<double[]>>mapToObj(q -> scores -> scores[q])
                                 .toList());
         Decision[] decisions = new Decision[all.length];
-        Recipe shared = null;
+        Specification shared = null;
         int most = 0;
         for (List<Transformation> choice : searched.stream()
                 .map(TransformationSearch.Result::best)
@@ -63,7 +63,7 @@ public final class PaperSelection {
             IntStream.range(0, targets.length).forEach(i -> decisions[targets[i]] = group.get(i));
             if (targets.length > most) {
                 most = targets.length;
-                shared = group.get(0).recipe();
+                shared = group.get(0).specification();
             }
         }
         return new Decision.All(List.of(decisions), requireNonNull(shared), "paper");
@@ -110,7 +110,7 @@ public final class PaperSelection {
                                             + options.validation.name().toLowerCase(Locale.ROOT) + ")")
                             + ".";
                     return new Decision(
-                            new Recipe(
+                            new Specification(
                                     space,
                                     window,
                                     candidates.get(best),
@@ -181,7 +181,7 @@ public final class PaperSelection {
         }
         if (options.validation != Options.Validation.WINDOW) {
             int[] rows = options.validation == Options.Validation.NEAR ? window.rows() : MappedSpace.finiteRows(space);
-            return OwnWindows.crossValidate(
+            return LeaveOneOutWindows.crossValidate(
                     problem,
                     space,
                     options.radius == null ? problem.count() : window.size(),
@@ -189,7 +189,7 @@ public final class PaperSelection {
                     targets,
                     rows);
         }
-        Rows rows = problem.rows(space, window, problem.links(), targets);
+        WindowRows rows = problem.rows(space, window, problem.links(), targets);
         return problem.method()
                 .workers()
                 .map(

@@ -7,7 +7,7 @@ import org.approxbayes.core.internal.support.Vectors;
 
 /**
  * The paper's cross-validation as it is defined: for each row, a scan of the table and a refit by QR. It is the oracle
- * for {@link OwnWindows} and the baseline of its benchmark, and needs windows without ties or collinear terms.
+ * for {@link LeaveOneOutWindows} and the baseline of its benchmark, and needs windows without ties or collinear terms.
  */
 public final class PlainCrossValidation {
     private PlainCrossValidation() {}

@@ -18,7 +18,7 @@ import org.approxbayes.api.Summariser;
 import org.approxbayes.api.Support;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.internal.regression.Link;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.internal.support.Vectors;
@@ -206,8 +206,8 @@ public record Problem(Cloud cloud, double[] observed, List<Link> links, Method m
                 table().rows());
     }
 
-    public Rows rows(Space space, Window window, List<Link> scales, int[] targets) {
-        return new Rows(
+    public WindowRows rows(Space space, Window window, List<Link> scales, int[] targets) {
+        return new WindowRows(
                 space.coordinates(window.rows()),
                 responses(window.rows(), scales, targets),
                 window.weights(),

@@ -17,7 +17,7 @@ import org.approxbayes.api.Support;
 import org.approxbayes.core.internal.regression.Link;
 import org.approxbayes.core.internal.regression.LocalModel;
 import org.approxbayes.core.internal.regression.Polynomial;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.summary.SemiAutomatic;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
@@ -84,61 +84,61 @@ public final class ScoreSelection {
     }
 
     private Decision.All select() {
-        List<Measured> transformed = Spaces.transformed(problem, free);
+        List<Distances> transformed = CandidateSpaces.transformed(problem, free);
         problem.checked(
                 options.windowFixed()
                         ? problem.window(
                                 transformed.get(0).space, problem.method().kernel())
                         : Window.nearest(transformed.get(0).squares, FEWEST_ROWS, Kernels.UNIFORM, row -> 1));
-        Tournament tournament = new Tournament(problem, free, Partition.WHOLE);
-        Candidate best = tournament.amongSpaces(transformed, null);
-        Measured base = best.measured;
+        CandidateSearch search = new CandidateSearch(problem, free, Partition.WHOLE);
+        Candidate best = search.amongSpaces(transformed, null);
+        Distances base = best.distances;
         Map<Boolean, List<Summariser>> byReach =
                 summarisers(base.dimension()).stream().collect(Collectors.partitioningBy(Summariser::global));
-        List<Measured> summarised =
-                new ArrayList<>(roomy(Spaces.summarised(problem, base, byReach.getOrDefault(false, List.of()), free)));
+        List<Distances> summarised = new ArrayList<>(
+                roomy(CandidateSpaces.summarised(problem, base, byReach.getOrDefault(false, List.of()), free)));
         if (!summarised.isEmpty()) {
-            best = tournament.amongSpaces(summarised, options.summariser != null ? null : best);
+            best = search.amongSpaces(summarised, options.summariser != null ? null : best);
         }
         // Global summarisers are costly, and have nothing to add where one linear fit will do.
         if (options.summariser != null
-                || tournament.wholeTable(transformed.get(0), best).isEmpty()) {
-            List<Measured> global =
-                    roomy(Spaces.global(problem, transformed.get(0), byReach.getOrDefault(true, List.of()), free));
-            best = global.isEmpty() ? best : tournament.amongSpaces(global, options.summariser != null ? null : best);
+                || search.wholeTable(transformed.get(0), best).isEmpty()) {
+            List<Distances> global = roomy(
+                    CandidateSpaces.global(problem, transformed.get(0), byReach.getOrDefault(true, List.of()), free));
+            best = global.isEmpty() ? best : search.amongSpaces(global, options.summariser != null ? null : best);
             summarised.addAll(global);
         }
         boolean forced = options.summariser != null && !summarised.isEmpty();
-        List<Measured> all = forced
+        List<Distances> all = forced
                 ? summarised
                 : Stream.concat(transformed.stream(), summarised.stream()).toList();
         for (Partition split : partitions(all)) {
-            Tournament within = new Tournament(problem, free, split);
+            CandidateSearch within = new CandidateSearch(problem, free, split);
             Candidate entry = within.amongSpaces(
-                    Stream.concat(Stream.of(best.measured), all.stream())
+                    Stream.concat(Stream.of(best.distances), all.stream())
                             .distinct()
                             .toList(),
                     null);
             // Modes that the rows show are believed unless the score objects; more modes than that must earn their
             // place.
-            if (within.contest(entry, best).wins(best.recipe.modes().parts() == 1 ? -1 : 1)) {
-                tournament = within;
+            if (within.difference(entry, best).wins(best.specification.modes().parts() == 1 ? -1 : 1)) {
+                search = within;
                 best = entry;
             }
         }
-        Partition modes = best.recipe.modes();
-        best = tournament.amongForms(best);
-        Optional<Candidate> whole = forced ? Optional.empty() : tournament.wholeTable(transformed.get(0), best);
+        Partition modes = best.specification.modes();
+        best = search.amongForms(best);
+        Optional<Candidate> whole = forced ? Optional.empty() : search.wholeTable(transformed.get(0), best);
         Candidate shared = whole.orElse(best);
         String reason = whole.isPresent()
                 ? "One linear fit to the whole table predicts held-out rows as well as any smaller window."
                 : modes.parts() == 1
                         ? "It has the best held-out log score for the parameters together."
                         : "The posterior has " + modes.parts() + " modes, so nothing is adjusted across them; "
-                                + (shared.recipe.adjusts()
+                                + (shared.specification.adjusts()
                                         ? "adjusting within each scores clearly better than not adjusting."
                                         : "adjusting within each gains nothing clear.");
-        Decision joint = decision(tournament, shared, reason);
+        Decision joint = decision(search, shared, reason);
         boolean alone = modes.parts() == 1 && problem.links().size() > 1;
         List<Decision> each = problem.method()
                 .workers()
@@ -147,21 +147,21 @@ public final class ScoreSelection {
                         q -> alone && varies(problem, q)
                                 ? own(q, shared, base, transformed.get(0)).orElse(joint)
                                 : joint);
-        each.forEach(decision -> problem.checked(decision.recipe().window()));
-        return new Decision.All(each, joint.recipe(), "score");
+        each.forEach(decision -> problem.checked(decision.specification().window()));
+        return new Decision.All(each, joint.specification(), "score");
     }
 
-    private static List<Measured> roomy(List<Measured> spaces) {
+    private static List<Distances> roomy(List<Distances> spaces) {
         return spaces.stream().filter(space -> space.finite >= FEWEST_ROWS / 3).toList();
     }
 
     /** The ways in which the nearest rows of any space split into modes, one for each number of modes, fewest first. */
-    private Collection<Partition> partitions(List<Measured> spaces) {
+    private Collection<Partition> partitions(List<Distances> spaces) {
         int[] continuous = Arrays.stream(free)
                 .filter(q -> !problem.table().targets().get(q).support().discrete())
                 .toArray();
         Map<Integer, Partition> found = new TreeMap<>();
-        for (Measured space : continuous.length == 0 ? List.<Measured>of() : spaces) {
+        for (Distances space : continuous.length == 0 ? List.<Distances>of() : spaces) {
             Arrays.stream(MODE_WINDOWS)
                     .filter(size -> size <= space.finite / 2)
                     .mapToObj(size -> Modes.find(problem, space.nearest(size), continuous))
@@ -172,49 +172,57 @@ public final class ScoreSelection {
         return found.values();
     }
 
-    private Optional<Decision> own(int target, Candidate shared, Measured base, Measured plain) {
+    private Optional<Decision> own(int target, Candidate shared, Distances base, Distances plain) {
         int[] only = {target};
-        Tournament tournament = new Tournament(problem, only, Partition.WHOLE);
+        CandidateSearch search = new CandidateSearch(problem, only, Partition.WHOLE);
         List<Summariser> summarisers = summarisers(base.dimension()).stream()
                 .filter(s -> options.summariser != null ? !s.global() : s instanceof SemiAutomatic)
                 .toList();
-        List<Measured> spaces = new ArrayList<>(roomy(Spaces.summarised(problem, base, summarisers, only)));
+        List<Distances> spaces = new ArrayList<>(roomy(CandidateSpaces.summarised(problem, base, summarisers, only)));
         // In many dimensions no row is near the observation in any one of them, so the score could not judge a margin
         // there.
-        if (spaces.isEmpty() || shared.recipe.space().dimension() <= FEW_DIMENSIONS) {
-            spaces.add(0, shared.measured);
+        if (spaces.isEmpty() || shared.specification.space().dimension() <= FEW_DIMENSIONS) {
+            spaces.add(0, shared.distances);
         }
-        Candidate local = tournament.amongForms(tournament.amongSpaces(spaces, null));
+        Candidate local = search.amongForms(search.amongSpaces(spaces, null));
         Candidate best = options.summariser != null
                 ? local
-                : tournament.wholeTable(plain, local).orElse(local);
-        Candidate holder = shared.margin(target);
-        tournament.finalists.add(holder);
+                : search.wholeTable(plain, local).orElse(local);
+        Candidate incumbent = shared.margin(target);
+        search.compared.add(incumbent);
         boolean derived = Arrays.stream(free).noneMatch(q -> q == target);
         // A shared recipe is least to be trusted against a bound, and most when it took the whole table.
-        boolean wholeTable = best.recipe.window().size() == problem.table().rows();
-        double errors = derived || (wholeTable && nearBound(target, shared.recipe))
+        boolean wholeTable =
+                best.specification.window().size() == problem.table().rows();
+        double errors = derived || (wholeTable && nearBound(target, shared.specification))
                 ? 0
                 : !wholeTable
-                                && shared.recipe.window().size()
+                                && shared.specification.window().size()
                                         == problem.table().rows()
                         ? OWN_RECIPE + 1
                         : OWN_RECIPE;
-        return tournament.contest(best, holder).wins(errors)
+        return search.difference(best, incumbent).wins(errors)
                 ? Optional.of(decision(
-                        tournament,
+                        search,
                         best,
                         "It predicts this quantity's held-out values better than the recipe shared by all does."))
                 : Optional.empty();
     }
 
     /** Whether the posterior, under a linear adjustment in the recipe's window, reaches a bound of the support. */
-    private boolean nearBound(int target, Recipe recipe) {
-        Window window = recipe.window()
+    private boolean nearBound(int target, Specification specification) {
+        Window window = specification
+                .window()
                 .subset(Vectors.smallest(
-                        Vectors.gather(problem.cloud().lots(), recipe.window().rows()), 2000));
-        Rows rows = problem.rows(
-                recipe.space(), window, Collections.nCopies(problem.links().size(), Link.NONE), new int[] {target});
+                        Vectors.gather(
+                                problem.cloud().uniforms(),
+                                specification.window().rows()),
+                        2000));
+        WindowRows rows = problem.rows(
+                specification.space(),
+                window,
+                Collections.nCopies(problem.links().size(), Link.NONE),
+                new int[] {target});
         double[] moved = new LocalModel(rows, new Polynomial.Linear(), false)
                 .move(rows.statistics(), rows.responses())
                 .values()[0];
@@ -225,35 +233,35 @@ public final class ScoreSelection {
     }
 
     /** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */
-    private Decision decision(Tournament tournament, Candidate chosen, String reason) {
-        Recipe found = chosen.recipe;
+    private Decision decision(CandidateSearch search, Candidate chosen, String reason) {
+        Specification found = chosen.specification;
         Adjustment adjustment = options.adjustment == null
                 ? found.adjustment()
                 : PaperSelection.affordable(problem, options.adjustment, found.space(), found.window());
         boolean heteroscedastic = found.heteroscedastic();
         boolean adjusts = heteroscedastic || !(adjustment instanceof Polynomial.None);
-        Recipe recipe = new Recipe(
+        Specification specification = new Specification(
                 found.space(),
                 found.window(),
                 adjustment,
                 heteroscedastic,
                 found.links(),
                 adjusts ? found.modes() : Partition.WHOLE);
-        Supplier<List<Decision.Score>> scores = () -> Stream.concat(Stream.of(chosen), tournament.finalists.stream())
+        Supplier<List<Decision.Score>> scores = () -> Stream.concat(Stream.of(chosen), search.compared.stream())
                 .distinct()
                 .map(candidate -> {
-                    Recipe other = candidate.recipe;
-                    Contest contest = tournament.contest(chosen, candidate);
+                    Specification other = candidate.specification;
+                    ScoreDifference difference = search.difference(chosen, candidate);
                     boolean cut = !other.links().equals(problem.links()) && other.adjusts();
                     return new Decision.Score(
                             other.window().size() + " rows; " + other.describeAdjustment()
                                     + (cut ? ", cut at the support" : "") + "; "
                                     + Names.line(other.describeSpace(), 70),
-                            Map.of("standard_error", Numbers.show(contest.error(), 2)),
-                            contest.gain(),
+                            Map.of("standard_error", Numbers.show(difference.error(), 2)),
+                            difference.gain(),
                             candidate.equals(chosen));
                 })
                 .toList();
-        return new Decision(recipe, reason, () -> Map.of("held_out", scores.get()));
+        return new Decision(specification, reason, () -> Map.of("held_out", scores.get()));
     }
 }

@@ -33,73 +33,73 @@ public final class LocalBackend implements Backend {
 
     @Override
     public void run(Batch batch) {
-        Crew crew = new Crew(batch);
+        Pool pool = new Pool(batch);
         try {
-            crew.supervise();
+            pool.supervise();
         } catch (InterruptedException e) {
             throw Abort.interrupted(e);
         } finally {
-            crew.next.set(batch.size());
-            crew.hands.forEach(Hand::dismiss);
+            pool.next.set(batch.size());
+            pool.runners.forEach(Runner::dismiss);
         }
     }
 
-    private static final class Crew {
+    private static final class Pool {
         final Batch batch;
         final AtomicLong next = new AtomicLong();
-        final List<Hand> hands = new ArrayList<>();
-        final List<Hand> stuck = new ArrayList<>();
-        final BlockingQueue<Hand> finished = new LinkedBlockingQueue<>();
+        final List<Runner> runners = new ArrayList<>();
+        final List<Runner> stuck = new ArrayList<>();
+        final BlockingQueue<Runner> finished = new LinkedBlockingQueue<>();
 
-        Crew(Batch batch) {
+        Pool(Batch batch) {
             this.batch = batch;
         }
 
         void supervise() throws InterruptedException {
             for (int i = 0; i < Math.min(batch.threads(), batch.size()); i++) {
-                hands.add(new Hand(this, 0, 0));
+                runners.add(new Runner(this, 0, 0));
             }
-            while (!hands.isEmpty()) {
-                Hand done = finished.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-                if (done != null && hands.remove(done) && done.thrown != null) {
+            while (!runners.isEmpty()) {
+                Runner done = finished.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                if (done != null && runners.remove(done) && done.thrown != null) {
                     Workers.rethrow(done.thrown);
                 }
-                for (int i = 0; i < hands.size() && !batch.timeLimit().isZero(); i++) {
+                for (int i = 0; i < runners.size() && !batch.timeLimit().isZero(); i++) {
                     replaceIfLate(i);
                 }
             }
         }
 
         private void replaceIfLate(int slot) {
-            Hand hand = hands.get(slot);
-            int index = hand.current.get(Hand.SLOT);
+            Runner runner = runners.get(slot);
+            int index = runner.current.get(Runner.SLOT);
             long now = System.nanoTime();
-            if (index != hand.lastSeen) {
-                hand.lastSeen = index;
-                hand.since = now;
+            if (index != runner.lastSeen) {
+                runner.lastSeen = index;
+                runner.since = now;
             } else if (index >= 0
-                    && now - hand.since > batch.timeLimit().toNanos()
-                    && hand.current.compareAndSet(Hand.SLOT, index, Hand.DISMISSED)) {
-                hand.dismiss();
+                    && now - runner.since > batch.timeLimit().toNanos()
+                    && runner.current.compareAndSet(Runner.SLOT, index, Runner.DISMISSED)) {
+                runner.dismiss();
                 batch.fail(
                         index,
                         "the simulator did not return within "
                                 + Numbers.show(batch.timeLimit().toMillis() / 1e3) + " s");
                 stuck.removeIf(other -> !other.thread.isAlive());
-                stuck.add(hand);
+                stuck.add(runner);
                 if (stuck.size() > MAX_STUCK + batch.threads()) {
                     throw new Abort(
                             stuck.size()
                                     + " simulations are stuck and cannot be ended. Repeat the command to go on from here.",
                             null);
                 }
-                hands.set(slot, new Hand(this, index + 1, hand.end));
+                runners.set(slot, new Runner(this, index + 1, runner.end));
             }
         }
     }
 
     /** One thread. It claims runs of rows that take about a millisecond, so quick models do not fight over the counter. */
-    private static final class Hand {
+    private static final class Runner {
         static final int IDLE = -1;
         static final int DISMISSED = -2;
         /** The middle of a padded array, to keep each thread's progress on a cache line of its own. */
@@ -112,29 +112,29 @@ public final class LocalBackend implements Backend {
         int lastSeen = IDLE;
         long since;
 
-        Hand(Crew crew, int from, int to) {
+        Runner(Pool pool, int from, int to) {
             end = to;
             current.set(SLOT, IDLE);
             thread = Workers.start("abc-simulator", () -> {
                 try {
-                    work(crew, from);
+                    work(pool, from);
                 } catch (RuntimeException | Error e) {
                     thrown = e;
                 }
-                crew.finished.add(this);
+                pool.finished.add(this);
             });
         }
 
-        private void work(Crew crew, int first) {
+        private void work(Pool pool, int first) {
             int chunk = 1;
-            for (long from = first; from < crew.batch.size(); ) {
+            for (long from = first; from < pool.batch.size(); ) {
                 long start = System.nanoTime();
                 int last = IDLE;
                 for (int i = (int) from; i < end; last = i++) {
                     if (!current.compareAndSet(SLOT, last, i)) {
                         return;
                     }
-                    crew.batch.simulate(i);
+                    pool.batch.simulate(i);
                 }
                 if (!current.compareAndSet(SLOT, last, IDLE)) {
                     return;
@@ -142,8 +142,8 @@ public final class LocalBackend implements Backend {
                 chunk = last != IDLE && System.nanoTime() - start < 500_000
                         ? Math.min(2 * chunk, 1024)
                         : Math.max(1, chunk / 4);
-                from = crew.next.getAndAdd(chunk);
-                end = (int) Math.min(from + chunk, crew.batch.size());
+                from = pool.next.getAndAdd(chunk);
+                end = (int) Math.min(from + chunk, pool.batch.size());
             }
         }
 

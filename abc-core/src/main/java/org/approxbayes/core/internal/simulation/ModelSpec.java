@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
 public final class ModelSpec implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    public final Given name;
-    public final Map<String, Given> settings = new LinkedHashMap<>();
-    public final Map<String, Given> priors = new LinkedHashMap<>();
-    public final Map<String, Given> fixed = new LinkedHashMap<>();
-    public final Map<String, Given> derived = new LinkedHashMap<>();
-    public final List<Given> constraints = new ArrayList<>();
-    public final List<Given> statistics = new ArrayList<>();
+    public final UserValue name;
+    public final Map<String, UserValue> settings = new LinkedHashMap<>();
+    public final Map<String, UserValue> priors = new LinkedHashMap<>();
+    public final Map<String, UserValue> fixed = new LinkedHashMap<>();
+    public final Map<String, UserValue> derived = new LinkedHashMap<>();
+    public final List<UserValue> constraints = new ArrayList<>();
+    public final List<UserValue> statistics = new ArrayList<>();
     public @Nullable Program program;
 
-    public ModelSpec(Given name) {
+    public ModelSpec(UserValue name) {
         this.name = name;
     }
 
     /** Sets a value, in place of any under another spelling of the name. */
-    public static void put(Map<String, Given> values, String name, String text) {
+    public static void put(Map<String, UserValue> values, String name, String text) {
         List<String> known = List.copyOf(values.keySet());
         int index = Names.find(known, name);
-        values.put(index < 0 ? name : known.get(index), new Given(text, ""));
+        values.put(index < 0 ? name : known.get(index), new UserValue(text, ""));
     }
 
     /** This model, with whatever it does not set itself taken from what several models share. */
@@ -45,7 +45,7 @@ public final class ModelSpec implements Serializable {
     }
 
     /** A copy under another name. */
-    public ModelSpec named(Given other) {
+    public ModelSpec named(UserValue other) {
         ModelSpec copy = new ModelSpec(other);
         copy.settings.putAll(settings);
         copy.priors.putAll(priors);

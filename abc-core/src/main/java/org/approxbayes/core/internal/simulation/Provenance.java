@@ -28,7 +28,7 @@ import org.approxbayes.core.internal.support.RandomStream;
 public final class Provenance {
     private Provenance() {}
 
-    public static JsonObject of(Simulator<?> simulator, Plan plan, Catalog catalog) {
+    public static JsonObject of(Simulator<?> simulator, SimulationPlan plan, Catalog catalog) {
         ModelSpec spec = simulator.spec();
         Program program = spec.program;
         return Json.object(
@@ -82,19 +82,19 @@ public final class Provenance {
                         : null);
     }
 
-    private static Map<String, String> texts(Map<String, Given> given) {
+    private static Map<String, String> texts(Map<String, UserValue> given) {
         Map<String, String> texts = new TreeMap<>();
         given.forEach((name, value) -> texts.put(name, compact(value)));
         return texts;
     }
 
-    private static Map<String, Double> numbers(Map<String, Given> given) {
+    private static Map<String, Double> numbers(Map<String, UserValue> given) {
         Map<String, Double> numbers = new TreeMap<>();
         given.forEach((name, value) -> numbers.put(name, Numbers.parse(name, value.text())));
         return numbers;
     }
 
-    private static String compact(Given given) {
+    private static String compact(UserValue given) {
         return given.text().replaceAll("\\s", "");
     }
 

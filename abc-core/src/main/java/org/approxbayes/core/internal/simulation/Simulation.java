@@ -37,16 +37,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Simulation(
         Simulator<?> simulator,
-        Plan plan,
+        SimulationPlan plan,
         Catalog catalog,
         ProgressListener listener,
         BiFunction<Table, Observation, Campaign.Estimate> estimator) {
     /** A finished table, from which any columns can be taken. */
     public static final class Finished {
-        private final Run run;
+        private final SamplingRun run;
         private final JsonObject provenance;
 
-        private Finished(Run run, JsonObject provenance) {
+        private Finished(SamplingRun run, JsonObject provenance) {
             this.run = run;
             this.provenance = provenance;
         }
@@ -87,15 +87,15 @@ public record Simulation(
     /** With no {@code file}, the table stays in memory. */
     public Finished run(@Nullable Path file) {
         StoredSchema schema = simulator.schema(provenance());
-        Ledger ledger = new Ledger(schema.columns().size(), plan.rows());
+        RowBuffer buffer = new RowBuffer(schema.columns().size(), plan.rows());
         if (file == null) {
-            return finished(fill(ledger, null), ledger, schema);
+            return finished(fill(buffer, null), buffer, schema);
         }
         TableOutput output = new TableOutput(file);
         try (OutputLock unused = OutputLock.on(file)) {
             output.prepare(schema.provenance());
-            try (TableStore store = new TableStore(output.store(), file.toString(), schema, plan, ledger)) {
-                Run run = fill(ledger, store);
+            try (TableStore store = new TableStore(output.store(), file.toString(), schema, plan, buffer)) {
+                SamplingRun run = fill(buffer, store);
                 // A CSV's hidden table counts as abandoned only if it has no journal, so it needs one until the CSV is
                 // out.
                 if (output.csv()) {
@@ -103,26 +103,26 @@ public record Simulation(
                 }
                 store.finish(run.weights(), run.priorRows(), () -> {
                     if (output.csv()) {
-                        export(output, run, ledger, schema);
+                        export(output, run, buffer, schema);
                     }
                 });
-                if (!ledger.failures.isEmpty()) {
+                if (!buffer.failures.isEmpty()) {
                     Path list = output.listFailures(
-                            ledger,
+                            buffer,
                             plan,
                             schema.quantityNames()
                                     .subList(0, simulator.prior().parameters().size()));
-                    listener.notice(Numbers.grouped(ledger.failures.size()) + " simulations failed; " + list
+                    listener.notice(Numbers.grouped(buffer.failures.size()) + " simulations failed; " + list
                             + " lists them. To see one again, add --replay ROW.");
                 }
-                return finished(run, ledger, schema);
+                return finished(run, buffer, schema);
             }
         }
     }
 
-    private void export(TableOutput output, Run run, Ledger ledger, StoredSchema schema) {
+    private void export(TableOutput output, SamplingRun run, RowBuffer buffer, StoredSchema schema) {
         List<String> names = new ArrayList<>(schema.columns());
-        List<double[]> columns = new ArrayList<>(List.of(ledger.columns));
+        List<double[]> columns = new ArrayList<>(List.of(buffer.columns));
         double[] weights = run.weights();
         if (weights != null) {
             names.add(StoredSchema.WEIGHT);
@@ -132,25 +132,26 @@ public record Simulation(
                 names, columns.toArray(double[][]::new), run.used(), weights != null, new Workers(plan.threads()));
     }
 
-    private Run fill(Ledger ledger, @Nullable TableStore store) {
+    private SamplingRun fill(RowBuffer buffer, @Nullable TableStore store) {
         LongAdder done = new LongAdder();
-        done.add(IntStream.range(0, plan.rows()).filter(ledger::has).count());
+        done.add(IntStream.range(0, plan.rows()).filter(buffer::has).count());
         if (done.sum() > 0) {
             listener.notice("Reusing " + Numbers.grouped(done.sum()) + " stored simulations; "
                     + Numbers.grouped(plan.rows() - done.sum()) + " to go."
-                    + (ledger.capacity() > plan.rows() ? " The stored table is longer, and stays so." : ""));
+                    + (buffer.capacity() > plan.rows() ? " The stored table is longer, and stays so." : ""));
         }
-        Watch watch = new Watch(simulator, IntStream.range(0, ledger.capacity()).anyMatch(ledger::hasData));
-        Run run;
+        EarlyStop earlyStop =
+                new EarlyStop(simulator, IntStream.range(0, buffer.capacity()).anyMatch(buffer::hasData));
+        SamplingRun run;
         try (Heartbeat heartbeat =
                 new Heartbeat(done::sum, plan.rows(), listener, store == null ? () -> {} : store::flush)) {
-            run = new Run(this, ledger, watch, done, heartbeat::check);
+            run = new SamplingRun(this, buffer, earlyStop, done, heartbeat::check);
             plan.sampler().run(run);
-            if (!watch.succeeded() && plan.rows() > 0) {
-                throw watch.hopeless();
+            if (!earlyStop.succeeded() && plan.rows() > 0) {
+                throw earlyStop.noData();
             }
         } catch (InputException e) {
-            if (store != null && !watch.succeeded()) {
+            if (store != null && !earlyStop.succeeded()) {
                 store.abandon();
             }
             throw e;
@@ -161,10 +162,10 @@ public record Simulation(
         return run;
     }
 
-    private Finished finished(Run run, Ledger ledger, StoredSchema schema) {
+    private Finished finished(SamplingRun run, RowBuffer buffer, StoredSchema schema) {
         long discarded =
-                Arrays.stream(ledger.discards, 0, run.used()).asLongStream().sum();
-        List<JsonObject> failures = new TreeMap<>(ledger.failures)
+                Arrays.stream(buffer.discards, 0, run.used()).asLongStream().sum();
+        List<JsonObject> failures = new TreeMap<>(buffer.failures)
                 .headMap(run.used()).entrySet().stream()
                         .map(failure -> Json.object(
                                 "row",
@@ -174,7 +175,7 @@ public record Simulation(
                                         .prior()
                                         .named(
                                                 Arrays.copyOf(
-                                                        Vectors.row(ledger.columns, failure.getKey()),
+                                                        Vectors.row(buffer.columns, failure.getKey()),
                                                         simulator
                                                                 .prior()
                                                                 .parameters()

@@ -56,7 +56,7 @@ public final class Simulators {
     private static Model<?> external(ModelSpec spec, Program program, Catalog catalog, Duration limit) {
         Prior declared = null;
         List<String> earlier = new ArrayList<>();
-        for (Map.Entry<String, Given> entry : spec.priors.entrySet()) {
+        for (Map.Entry<String, UserValue> entry : spec.priors.entrySet()) {
             Prior before = declared;
             declared = entry.getValue()
                     .use(text -> new PriorText(text, List.copyOf(earlier)).appendTo(before, entry.getKey()));
@@ -81,22 +81,22 @@ public final class Simulators {
         Model<D> model = plain.configure(Settings.of(settings));
         Prior prior = model.prior();
         List<String> names = prior.parameters().stream().map(Quantity::name).toList();
-        for (Map.Entry<String, Given> entry :
-                spec.program == null ? spec.priors.entrySet() : Set.<Map.Entry<String, Given>>of()) {
+        for (Map.Entry<String, UserValue> entry :
+                spec.program == null ? spec.priors.entrySet() : Set.<Map.Entry<String, UserValue>>of()) {
             Prior before = prior;
             prior = entry.getValue()
                     .use(text -> before.replace(
                             Names.resolve(names, entry.getKey(), "parameter"),
                             new PriorText(text, List.of()).distribution()));
         }
-        for (Map.Entry<String, Given> entry : spec.fixed.entrySet()) {
+        for (Map.Entry<String, UserValue> entry : spec.fixed.entrySet()) {
             Prior before = prior;
             prior = entry.getValue()
                     .use(text -> before.replace(
                             Names.resolve(names, entry.getKey(), "parameter"),
                             Distribution.fixed(Numbers.parse(entry.getKey(), text))));
         }
-        for (Given constraint : spec.constraints) {
+        for (UserValue constraint : spec.constraints) {
             prior = prior.require(constraint.text(), constraint.use(text -> Formula.condition(text, names)));
         }
         List<Derived> derived = new ArrayList<>(model.derived());

@@ -81,14 +81,14 @@ record TableOutput(Path file) {
     }
 
     /** Lists the failures with their parameters, as CSV under a name that the shards' wildcard does not match. */
-    Path listFailures(Ledger ledger, Plan plan, List<String> parameters) {
+    Path listFailures(RowBuffer buffer, SimulationPlan plan, List<String> parameters) {
         Path list = file.resolveSibling(file.getFileName().toString().replaceFirst("\\.\\w+$", "") + ".failures.txt");
         StringBuilder text = new StringBuilder(CsvWriter.line(Stream.of(List.of("row"), parameters, List.of("failure"))
                 .flatMap(List::stream)
                 .toList()));
-        new TreeMap<>(ledger.failures).forEach((position, reason) -> {
+        new TreeMap<>(buffer.failures).forEach((position, reason) -> {
             List<Object> cells = new ArrayList<>(List.of(plan.rowAt(position)));
-            IntStream.range(0, parameters.size()).forEach(j -> cells.add(ledger.columns[j][position]));
+            IntStream.range(0, parameters.size()).forEach(j -> cells.add(buffer.columns[j][position]));
             cells.add(reason);
             text.append(CsvWriter.line(cells));
         });

@@ -35,21 +35,21 @@ final class TableStore implements AutoCloseable {
     private final Path journal;
     private final String shownAs;
     private final StoredSchema schema;
-    private final Plan plan;
-    private final Ledger ledger;
+    private final SimulationPlan plan;
+    private final RowBuffer buffer;
     private final BitSet saved = new BitSet();
     private long journalLength;
     private int rowsInFile;
     private @Nullable FileChannel channel;
 
     /** Loads what is stored. {@code shownAs} names the table in messages. */
-    TableStore(Path file, String shownAs, StoredSchema schema, Plan plan, Ledger ledger) {
+    TableStore(Path file, String shownAs, StoredSchema schema, SimulationPlan plan, RowBuffer buffer) {
         this.file = file;
         this.journal = journalOf(file);
         this.shownAs = shownAs;
         this.schema = schema;
         this.plan = plan;
-        this.ledger = ledger;
+        this.buffer = buffer;
         if (Files.exists(file)) {
             load(file, true);
             rowsInFile = saved.nextClearBit(0);
@@ -98,10 +98,10 @@ final class TableStore implements AutoCloseable {
                         .toArray(double[][]::new);
                 for (int i = 0; i < rows.length; i++) {
                     int position = plan.positionOf((int) rows[i]);
-                    if (position >= ledger.capacity()) {
-                        ledger.grow(position + 1 + position / 2);
+                    if (position >= buffer.capacity()) {
+                        buffer.grow(position + 1 + position / 2);
                     }
-                    ledger.put(position, Vectors.row(values, i), (int) discards[i], failures.get(i));
+                    buffer.put(position, Vectors.row(values, i), (int) discards[i], failures.get(i));
                     saved.set(position);
                 }
             }
@@ -115,8 +115,8 @@ final class TableStore implements AutoCloseable {
     /** Appends the rows that have finished since the last call, and waits until the device has them. */
     synchronized void flush() {
         IntStream.Builder fresh = IntStream.builder();
-        for (int i = saved.nextClearBit(0); i < ledger.capacity(); i = saved.nextClearBit(i + 1)) {
-            if (ledger.has(i)) {
+        for (int i = saved.nextClearBit(0); i < buffer.capacity(); i = saved.nextClearBit(i + 1)) {
+            if (buffer.has(i)) {
                 fresh.add(i);
             }
         }
@@ -146,7 +146,7 @@ final class TableStore implements AutoCloseable {
 
     /** Writes the finished table, unless the stored one is as long, and runs {@code export} before the journal goes. */
     synchronized void finish(double @Nullable [] weights, int priorRows, Runnable export) {
-        int rows = weights == null ? ledger.firstGap(0) : weights.length;
+        int rows = weights == null ? buffer.firstGap(0) : weights.length;
         if (rows > rowsInFile || !Files.exists(file)) {
             Disk.write(file, out -> {
                 ArrowWriter writer = new ArrowWriter(
@@ -174,7 +174,7 @@ final class TableStore implements AutoCloseable {
         if (rowsInFile == 0) {
             Disk.delete(journal);
         }
-        saved.set(0, ledger.capacity());
+        saved.set(0, buffer.capacity());
     }
 
     private List<ArrowWriter.Column> columns(boolean weighted) {
@@ -191,20 +191,20 @@ final class TableStore implements AutoCloseable {
 
     private void write(ArrowWriter writer, int[] positions, double @Nullable [] weights) throws IOException {
         // Arrays stay under half of the collector's smallest region, so a reader's heap does not fragment.
-        int step = Math.max(1, Math.min(1 << 15, BATCH_VALUES / ledger.columns.length));
+        int step = Math.max(1, Math.min(1 << 15, BATCH_VALUES / buffer.columns.length));
         for (int from = 0; from < positions.length; from += step) {
             int[] batch = Arrays.copyOfRange(positions, from, Math.min(positions.length, from + step));
             List<double[]> numbers = new ArrayList<>();
             numbers.add(Arrays.stream(batch).mapToDouble(plan::rowAt).toArray());
-            numbers.addAll(List.of(Vectors.gather(ledger.columns, batch)));
+            numbers.addAll(List.of(Vectors.gather(buffer.columns, batch)));
             if (weights != null) {
                 numbers.add(Vectors.gather(weights, batch));
             }
             numbers.add(
-                    Arrays.stream(batch).mapToDouble(i -> ledger.discards[i]).toArray());
+                    Arrays.stream(batch).mapToDouble(i -> buffer.discards[i]).toArray());
             writer.batch(
                     numbers.toArray(double[][]::new),
-                    Arrays.stream(batch).mapToObj(ledger::failure).toList());
+                    Arrays.stream(batch).mapToObj(buffer::failure).toList());
         }
     }
 

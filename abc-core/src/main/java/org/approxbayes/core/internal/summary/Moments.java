@@ -8,7 +8,7 @@ import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.core.internal.algebra.Canonical;
 import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -33,13 +33,13 @@ public final class Moments implements Summariser {
 
     @Override
     public Projection fit(Neighbourhood window) {
-        Rows rows = Rows.of(window);
+        WindowRows rows = WindowRows.of(window);
         Basis basis = Features.richest(rows);
         return strongest(rows, basis, responses(rows, basis));
     }
 
     /** The quantities, then the signed roots of the squares and products of their residuals. */
-    static double[][] responses(Rows rows, Basis basis) {
+    static double[][] responses(WindowRows rows, Basis basis) {
         double[][] fitted = rows.leastSquares(basis).predict(rows.statistics());
         int p = fitted.length;
         double[][] residuals = IntStream.range(0, p)
@@ -57,7 +57,7 @@ public final class Moments implements Summariser {
     }
 
     /** Each summary is scaled by its signal over its noise. */
-    static Projection strongest(Rows rows, Basis basis, double[][] responses) {
+    static Projection strongest(WindowRows rows, Basis basis, double[][] responses) {
         double[][] terms = basis.terms(rows.statistics());
         int p = rows.responses().length;
         Canonical canonical = Canonical.of(terms, responses, rows.weights());
@@ -70,7 +70,7 @@ public final class Moments implements Summariser {
                 .mapToObj(k ->
                         Vectors.shifted(canonical.axes()[k], 0, Math.sqrt(squares[k] / Math.max(1 - squares[k], 1e-4))))
                 .toArray(double[][]::new);
-        return new Learned(
+        return new LearnedProjection(
                 x -> Matrices.times(axes, basis.terms(x)),
                 Math.min(axes.length, p) * terms.length / Vectors.effectiveSize(rows.weights()));
     }

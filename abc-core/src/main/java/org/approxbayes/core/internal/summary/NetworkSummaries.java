@@ -9,7 +9,7 @@ import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.neural.Perceptron;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.internal.window.Scale;
 
@@ -51,7 +51,7 @@ public final class NetworkSummaries implements Summariser {
 
     @Override
     public Projection fit(Neighbourhood window) {
-        Rows rows = Rows.of(window);
+        WindowRows rows = WindowRows.of(window);
         double[] medians = Arrays.stream(rows.statistics())
                 .mapToDouble(column -> Vectors.median(column.clone()))
                 .toArray();
@@ -65,7 +65,7 @@ public final class NetworkSummaries implements Summariser {
         double[][] targets = Matrices.standardised(Moments.responses(rows, Basis.polynomial(1)), rows.weights());
         Trained trained = train(inputs.apply(rows.statistics()), targets, rows);
         Projection strongest = Moments.strongest(rows, x -> trained.network().outputs(inputs.apply(x)), targets);
-        return new Learned(strongest::apply, strongest.optimism() + trained.optimism());
+        return new LearnedProjection(strongest::apply, strongest.optimism() + trained.optimism());
     }
 
     private static double tamed(double z) {
@@ -75,7 +75,7 @@ public final class NetworkSummaries implements Summariser {
     }
 
     /** Stops when held-out rows stop gaining: a network that had learned its rows' noise would make the posterior too narrow. */
-    private static Trained train(double[][] x, double[][] y, Rows rows) {
+    private static Trained train(double[][] x, double[][] y, WindowRows rows) {
         RandomGenerator random = rows.random();
         int[] order = Vectors.order(rows.responses()[0]);
         int[] held = Vectors.gather(order, Vectors.where(order.length, i -> i % HELD_OUT_EVERY == 0));

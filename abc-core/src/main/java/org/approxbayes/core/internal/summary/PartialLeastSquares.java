@@ -9,7 +9,7 @@ import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.core.internal.algebra.Matrices;
 import org.approxbayes.core.internal.algebra.Standardiser;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Vectors;
 
 /** PLS components of the standardised statistics: the fewest whose held-out error is within 1% of the least. */
@@ -44,7 +44,7 @@ public final class PartialLeastSquares implements Summariser {
     @Override
     public Projection fit(Neighbourhood window) {
         Standardiser scales = Standardiser.of(window.statistics(), window.weights());
-        Rows rows = new Rows(
+        WindowRows rows = new WindowRows(
                 scales.apply(window.statistics()),
                 Standardiser.of(window.responses(), window.weights()).apply(window.responses()),
                 window.weights(),
@@ -54,7 +54,7 @@ public final class PartialLeastSquares implements Summariser {
         int[] byResponse = Vectors.order(rows.responses()[0]);
         for (int fold = 0; fold < FOLDS && rows.size() >= 3 * FOLDS; fold++) {
             int held = fold;
-            Function<Boolean, Rows> part = inside -> rows.subset(Vectors.gather(
+            Function<Boolean, WindowRows> part = inside -> rows.subset(Vectors.gather(
                     byResponse, Vectors.where(rows.size(), i -> (i % FOLDS == held) == inside)));
             addErrors(components(part.apply(false)), part.apply(true), errors);
         }
@@ -69,7 +69,7 @@ public final class PartialLeastSquares implements Summariser {
         return x -> Matrices.times(matrix, scales.apply(x));
     }
 
-    private static void addErrors(List<Component> components, Rows test, double[] errors) {
+    private static void addErrors(List<Component> components, WindowRows test, double[] errors) {
         double[][] residuals = Vectors.gather(test.responses(), Vectors.range(test.size()));
         for (int k = 0; k < errors.length; k++) {
             double[] score = k < components.size()
@@ -85,7 +85,7 @@ public final class PartialLeastSquares implements Summariser {
     }
 
     /** SIMPLS (de Jong 1993): each component has the most covariance with the responses among those uncorrelated with the earlier. */
-    private static List<Component> components(Rows rows) {
+    private static List<Component> components(WindowRows rows) {
         double[][] x = Matrices.centred(rows.statistics(), rows.weights());
         double[][] original = Arrays.stream(Matrices.centred(rows.responses(), rows.weights()))
                 .map(y -> Matrices.times(x, y))

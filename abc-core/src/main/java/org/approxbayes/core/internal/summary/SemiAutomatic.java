@@ -8,7 +8,7 @@ import org.approxbayes.api.Neighbourhood;
 import org.approxbayes.api.Regression;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.core.internal.regression.LinearFit;
-import org.approxbayes.core.internal.regression.Rows;
+import org.approxbayes.core.internal.regression.WindowRows;
 import org.approxbayes.core.internal.support.Vectors;
 
 /**
@@ -33,7 +33,7 @@ public final class SemiAutomatic implements Summariser {
 
     @Override
     public Projection fit(Neighbourhood window) {
-        Rows rows = Rows.of(window);
+        WindowRows rows = WindowRows.of(window);
         List<LinearFit> fits = fits(rows);
         int[] best = LinearFit.best(fits);
         Regression means = LinearFit.combined(fits, best);
@@ -48,7 +48,7 @@ public final class SemiAutomatic implements Summariser {
                 .toArray();
         double coefficients =
                 Arrays.stream(best).map(f -> fits.get(f).coefficients()).sum();
-        return new Learned(
+        return new LearnedProjection(
                 x -> {
                     double[][] predicted = means.predict(x);
                     Arrays.setAll(predicted, q -> Vectors.shifted(predicted[q], 0, factors[q]));
@@ -58,10 +58,10 @@ public final class SemiAutomatic implements Summariser {
     }
 
     /** On all statistics, and on those that selection keeps, which can then afford more terms. */
-    private static List<LinearFit> fits(Rows rows) {
+    private static List<LinearFit> fits(WindowRows rows) {
         int[] kept = Subset.select(rows).kept();
         Basis onKept = Features.richest(
-                new Rows(Vectors.pick(rows.statistics(), kept), rows.responses(), rows.weights(), rows.seed()));
+                new WindowRows(Vectors.pick(rows.statistics(), kept), rows.responses(), rows.weights(), rows.seed()));
         double penalty = 1 / Vectors.effectiveSize(rows.weights());
         return List.of(
                 new LinearFit(rows, Basis.polynomial(1), penalty),

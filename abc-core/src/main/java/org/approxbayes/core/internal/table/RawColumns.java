@@ -122,9 +122,9 @@ public final class RawColumns {
             table = all.subset(weighty);
             prior = fromPrior.length < 2 ? table : unweighted(all.subset(fromPrior));
         }
-        if (warnings.stream().noneMatch(warning -> warning.code().equals(Repeats.CODE))
+        if (warnings.stream().noneMatch(warning -> warning.code().equals(DuplicateRows.CODE))
                 && !provenance.has("simulator")) {
-            Repeats.check(table).ifPresent(warnings::add);
+            DuplicateRows.check(table).ifPresent(warnings::add);
         }
         return new Dataset(table, prior, total, List.copyOf(warnings), provenance);
     }

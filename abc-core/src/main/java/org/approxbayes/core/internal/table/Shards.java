@@ -179,8 +179,8 @@ final class Shards implements AutoCloseable {
         }
         Path twin = starts.putIfAbsent(Arrays.deepToString(Vectors.gather(pieces.get(0), Vectors.range(rows))), file);
         if (twin != null) {
-            warnings.add(
-                    new Warning(Repeats.CODE, file + " starts with the same rows as " + twin + ". " + Repeats.ADVICE));
+            warnings.add(new Warning(
+                    DuplicateRows.CODE, file + " starts with the same rows as " + twin + ". " + DuplicateRows.ADVICE));
         }
     }
 

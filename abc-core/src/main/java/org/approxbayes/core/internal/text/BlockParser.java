@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.approxbayes.core.internal.support.Memo;
 import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Once;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the wanted columns of one block of a text table. Lines count from 0 at the block's start. */
@@ -18,9 +18,9 @@ final class BlockParser {
             List<String> names,
             int labelColumn,
             ToDoubleFunction<String> labels,
-            Once<List<String>, int[]> positions) {}
+            Memo<List<String>, int[]> positions) {}
 
-    private final Once<List<String>, int[]> positionsByHeader;
+    private final Memo<List<String>, int[]> positionsByHeader;
     private final Layout layout;
     private final List<String> wanted;
     private final int labelColumn;

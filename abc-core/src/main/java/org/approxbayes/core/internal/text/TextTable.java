@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.support.Memo;
 import org.approxbayes.core.internal.support.Names;
 import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.Once;
 import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.posterior.Warning;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +74,7 @@ public final class TextTable implements AutoCloseable {
      */
     public List<double[][]> read(
             List<String> wanted, int labelColumn, ToDoubleFunction<String> labels, Workers workers) {
-        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labelColumn, labels, new Once<>());
+        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labelColumn, labels, new Memo<>());
         Joiner joiner = new Joiner();
         List<byte[]> blocks = List.of(first);
         for (int from = layout.bodyStart(); !blocks.isEmpty(); from = 0) {

@@ -11,14 +11,14 @@ import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.posterior.Warning;
 
 /** One quantity's trials, summed up. */
-public record Calibration(String name, List<Trial> trials) {
+public record Calibration(String name, List<ValidationCase> trials) {
     public static final int BINS = 10;
     /** Each test's chance of a false alarm. */
     private static final double ALARM = 0.001;
     /** With thousands of cases, a miss can be certain and still too small to matter. */
     private static final double MATERIAL = 0.02;
 
-    public double mean(ToDoubleFunction<Trial> figure) {
+    public double mean(ToDoubleFunction<ValidationCase> figure) {
         return trials.stream().mapToDouble(figure).average().orElseThrow();
     }
 
@@ -32,7 +32,8 @@ public record Calibration(String name, List<Trial> trials) {
 
     /** The squared error of the median over the variance of the truths, as R's cv4abc reports it. */
     public double predictionError() {
-        double sd = Vectors.sd(trials.stream().mapToDouble(Trial::truth).toArray());
+        double sd =
+                Vectors.sd(trials.stream().mapToDouble(ValidationCase::truth).toArray());
         return mean(trial -> Math.pow((trial.median() - trial.truth()) / sd, 2)) * (trials.size() - 1) / trials.size();
     }
 

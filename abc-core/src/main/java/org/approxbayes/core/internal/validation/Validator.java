@@ -43,7 +43,7 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
         int[] rows = pick(cases, near);
         int wanted = near != null ? THINNING : (int) Math.ceil((double) THINNING * cases / table.rows());
         int groups = Math.min(cases, method.options().weighting != null ? Math.min(wanted, COSTLY_GROUPS) : wanted);
-        List<List<Trial>> results = new ArrayList<>();
+        List<List<ValidationCase>> results = new ArrayList<>();
         for (int g = 0; g < groups; g++) {
             int group = g;
             int[] held = Vectors.gather(rows, Vectors.where(cases, i -> i % groups == group));
@@ -99,7 +99,7 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
         return Vectors.where(table.rows(), row -> !out.get(row) && !copy.test(row));
     }
 
-    private List<Trial> trials(Inference inference, int row) {
+    private List<ValidationCase> trials(Inference inference, int row) {
         Table table = data.table();
         List<Margin> margins;
         try {
@@ -108,7 +108,7 @@ public record Validator(Dataset data, Method method, Constraint constraint) {
             throw e.at("with row " + table.number(row) + " as the observation");
         }
         return IntStream.range(0, margins.size())
-                .mapToObj(q -> Trial.of(
+                .mapToObj(q -> ValidationCase.of(
                         table.number(row),
                         table.targets().get(q).values()[row],
                         margins.get(q),

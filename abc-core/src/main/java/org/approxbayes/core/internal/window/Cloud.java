@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.api.Transformation;
+import org.approxbayes.core.internal.support.Memo;
 import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Once;
 import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.internal.table.Table;
 import org.approxbayes.core.posterior.Warning;
@@ -31,11 +31,11 @@ public final class Cloud {
     private final List<String> names = new ArrayList<>();
     private final List<double[]> columns = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Once<Key, Axis> axes = new Once<>();
-    private final Once<String, Summariser.Projection> projections = new Once<>();
+    private final Memo<Key, Axis> axes = new Memo<>();
+    private final Memo<String, Summariser.Projection> projections = new Memo<>();
     private final boolean roomy;
     private @Nullable Cloud robust;
-    private double[] lots = new double[0];
+    private double[] uniforms = new double[0];
 
     public Cloud(Table table, Scale scale, Workers workers) {
         this.table = table;
@@ -115,13 +115,13 @@ public final class Cloud {
     }
 
     /** {@link Table#uniform} for every row, by which rows are thinned and split into folds. */
-    public synchronized double[] lots() {
-        if (lots.length == 0) {
-            lots = IntStream.range(0, table.rows())
+    public synchronized double[] uniforms() {
+        if (uniforms.length == 0) {
+            uniforms = IntStream.range(0, table.rows())
                     .mapToDouble(row -> table.uniform(row, 1))
                     .toArray();
         }
-        return lots;
+        return uniforms;
     }
 
     /** A global summariser's projection, learned at the first call. */

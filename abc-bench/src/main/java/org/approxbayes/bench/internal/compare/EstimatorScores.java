@@ -1,0 +1,80 @@
+package org.approxbayes.bench.internal.compare;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.approxbayes.core.internal.inference.Inference;
+import org.approxbayes.core.internal.inference.Margin;
+import org.approxbayes.core.internal.regression.Link;
+import org.approxbayes.core.internal.run.Source;
+import org.approxbayes.core.internal.selection.Method;
+import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.table.Dataset;
+import org.approxbayes.core.internal.table.Observation;
+import org.approxbayes.core.internal.table.Table;
+
+/**
+ * One estimator on one table.
+ *
+ * @param marks {@code [case][quantity]}
+ * @param atObservation each quantity's distance to the exact posterior at the run file's observation; NaN if unknown
+ * @param seconds for one posterior on one thread, with its share of what is done once for the table
+ */
+record EstimatorScores(List<List<PosteriorScores>> marks, double[] atObservation, double seconds) {
+    static EstimatorScores play(Source source, Table training, int[] cases, Method method) {
+        Table all = source.data().table();
+        List<Link> links = all.targets().stream()
+                .map(target -> Link.inside(target.support(), target.values()))
+                .toList();
+        long start = System.nanoTime();
+        Inference inference = new Inference(Dataset.of(training), method, source.constraint());
+        AtomicLong nanos = new AtomicLong((System.nanoTime() - start)
+                * (method.options().weighting == null ? 1 : method.workers().threads()));
+        List<List<PosteriorScores>> marks = method.workers().map(cases.length, c -> {
+            Observation observed = Observation.of("", all.statistics(), Vectors.row(all.columns(), cases[c]));
+            long before = System.nanoTime();
+            List<Margin> margins = inference.margins(observed);
+            nanos.addAndGet(System.nanoTime() - before);
+            return IntStream.range(0, margins.size())
+                    .mapToObj(q -> PosteriorScores.of(
+                            margins.get(q),
+                            all.targets().get(q).values()[cases[c]],
+                            links.get(q),
+                            exact(source, margins.get(q).name(), observed)))
+                    .toList();
+        });
+        double[] atObservation = Vectors.filled(links.size(), Double.NaN);
+        if (source.observations().size() == 1
+                && all.targetNames().stream()
+                        .anyMatch(name -> exact(
+                                        source, name, source.observations().get(0))
+                                .isPresent())) {
+            Observation observed = source.observations().get(0);
+            atObservation = inference.margins(observed).stream()
+                    .mapToDouble(m -> exact(source, m.name(), observed)
+                            .map(quantiles -> PosteriorScores.distance(m, quantiles))
+                            .orElse(Double.NaN))
+                    .toArray();
+        }
+        return new EstimatorScores(marks, atObservation, nanos.get() / 1e9 / cases.length);
+    }
+
+    /** A model knows its exact posterior only under its own prior. */
+    private static Optional<DoubleUnaryOperator> exact(Source source, String quantity, Observation observed) {
+        return Optional.ofNullable(source.simulator())
+                .filter(s -> s.spec().priors.isEmpty()
+                        && s.spec().fixed.isEmpty()
+                        && s.spec().constraints.isEmpty())
+                .flatMap(simulator -> simulator.model().exactQuantiles(quantity, observed.values()));
+    }
+
+    double mean(int quantity, ToDoubleFunction<PosteriorScores> figure) {
+        return marks.stream()
+                .mapToDouble(each -> figure.applyAsDouble(each.get(quantity)))
+                .average()
+                .orElseThrow();
+    }
+}
