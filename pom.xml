@@ -17,6 +17,11 @@
 
   <modules>
     <module>abc-api</module>
+    <module>abc-support</module>
+    <module>abc-tables</module>
+    <module>abc-results</module>
+    <module>abc-estimators</module>
+    <module>abc-report</module>
     <module>abc-core</module>
     <module>abc-models-popgen</module>
     <module>abc-models-epi</module>
@@ -41,6 +46,31 @@
       <dependency>
         <groupId>org.approxbayes</groupId>
         <artifactId>abc-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.approxbayes</groupId>
+        <artifactId>abc-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.approxbayes</groupId>
+        <artifactId>abc-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.approxbayes</groupId>
+        <artifactId>abc-results</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.approxbayes</groupId>
+        <artifactId>abc-estimators</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.approxbayes</groupId>
+        <artifactId>abc-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -88,6 +118,11 @@
         <groupId>com.google.inject</groupId>
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>jakarta.inject</groupId>
+        <artifactId>jakarta.inject-api</artifactId>
+        <version>2.0.1</version>
       </dependency>
       <dependency>
         <groupId>com.google.guava</groupId>

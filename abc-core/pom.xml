@@ -8,56 +8,24 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>abc-core</artifactId>
-  <description>Simulation, reference tables, estimators, diagnostics and reports</description>
+  <description>The entry point: run files, plug-ins, simulation, and the wiring of a run</description>
 
   <dependencies>
     <dependency>
       <groupId>org.approxbayes</groupId>
-      <artifactId>abc-api</artifactId>
+      <artifactId>abc-estimators</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.approxbayes</groupId>
+      <artifactId>abc-report</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>
     <dependency>
-      <groupId>colt</groupId>
-      <artifactId>colt</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-arrays</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.arrow</groupId>
-      <artifactId>arrow-format</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>

@@ -49,7 +49,10 @@ public interface Campaign {
      */
     void weigh(double[] logWeights, int priorRows);
 
-    /** The automatic estimate from the rows as last weighed; empty while too few have data. */
+    /**
+     * The posterior from the rows as last weighed; empty while too few have data. See {@link
+     * PosteriorEstimator#guidesSampling} for which estimator gives it.
+     */
     Optional<Estimate> estimate();
 
     /** Adds a warning to the result. */

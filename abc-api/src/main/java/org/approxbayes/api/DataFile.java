@@ -2,6 +2,8 @@ package org.approxbayes.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A text file, already decompressed and decoded. abc implements this interface; plug-ins only call it. */
 public interface DataFile {
@@ -9,9 +11,20 @@ public interface DataFile {
      * A piece of the file.
      *
      * @param line where it stands, from 1
-     * @param text its content, without surrounding spaces
+     * @param text its content; without surrounding spaces, except from {@link DataFile#scan}
      */
     record Entry(int line, String text) {}
+
+    /**
+     * Reads the file from its start in bounded memory, whatever its size. The stream has every line as it stands, blank
+     * ones and those that start with {@code #} included, and is valid until {@code reader} returns. The other methods
+     * hold the whole file in memory, and refuse one of over 256 MB.
+     *
+     * @since API level 2
+     */
+    default <T> T scan(Function<Stream<Entry>, T> reader) {
+        return reader.apply(lines().stream());
+    }
 
     /** The lines that are neither blank nor comments, which start with {@code #}. */
     List<Entry> lines();

@@ -10,7 +10,7 @@ public interface Extension {
      * The level of this API. A jar that states a higher {@code Abc-Api-Level} in its manifest is refused with a clear
      * message; one that states this level or a lower one is loaded.
      */
-    int API_LEVEL = 1;
+    int API_LEVEL = 2;
 
     /** The name that users type, unique within the extension point. */
     String name();

@@ -51,6 +51,28 @@ public interface Model<D> extends Extension {
         return this;
     }
 
+    /**
+     * This model as described by the run file's section of the same name. It is called once, before {@link #settings()}
+     * and {@link #configure}, also if there is no such section.
+     *
+     * @throws InputException from {@link ModelSection.Value#error} if the section is faulty
+     * @since API level 2
+     */
+    default Model<D> withSection(ModelSection section) {
+        return this;
+    }
+
+    /**
+     * Readers of the observed file that belong to this model, and so may depend on its section. They are asked first,
+     * before the file is searched for the names of statistics and before the installed formats. If one reads the file,
+     * its data go to {@link #settingsOf} before the prior or the statistics are asked for.
+     *
+     * @since API level 2
+     */
+    default List<DataFormat<D>> dataFormats() {
+        return List.of();
+    }
+
     /** Settings that observed data dictate, such as the sample size, as text by name. */
     default Map<String, String> settingsOf(D observed) {
         return Map.of();

@@ -12,4 +12,13 @@ public interface Sampler extends Extension {
     default boolean sequential() {
         return true;
     }
+
+    /**
+     * Whether {@link #run} may call {@link Campaign#estimate}, so that the rows can depend on the run's estimator.
+     *
+     * @since API level 2
+     */
+    default boolean usesEstimates() {
+        return sequential();
+    }
 }

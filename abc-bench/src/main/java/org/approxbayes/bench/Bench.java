@@ -11,11 +11,11 @@ import org.approxbayes.bench.internal.study.NamedEstimator;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.bench.internal.theorem.TheoremStudy;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.simulation.UserValue;
-import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.support.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public final class Bench {
     }
 
     private static int count(String name, int value, int min) {
-        return Numbers.count(name, Integer.toString(value), min, Request.MAX_SIMULATIONS);
+        return Numbers.count(name, value, min, RunOptions.MAX_SIMULATIONS);
     }
 
     /** Uses sizes that take seconds. The figures are then too rough to quote. */
@@ -56,8 +56,7 @@ public final class Bench {
 
     /** Uses this many threads. */
     public Bench threads(int count) {
-        return change(c ->
-                c.threads = Numbers.count("the number of threads", Integer.toString(count), 1, Request.MAX_THREADS));
+        return change(c -> c.threads = Numbers.count("the number of threads", count, 1, RunOptions.MAX_THREADS));
     }
 
     /** Repeats each experiment this often, in place of the study's own number. */
@@ -108,17 +107,17 @@ public final class Bench {
 
     /** Recomputes the figures and tables of Blum (2010). */
     public Findings paper() {
-        return PaperStudy.run(conditions).finish(conditions);
+        return PaperStudy.run(conditions).finish();
     }
 
     /** Checks the paper's theorems, and the reported Monte Carlo errors, by simulation. */
     public Findings theorem() {
-        return TheoremStudy.run(conditions).finish(conditions);
+        return TheoremStudy.run(conditions).finish();
     }
 
     /** Compares estimators on models, each given by its name or by a run file. */
     public Findings compare(String... subjects) {
-        return Comparison.run(conditions, List.of(subjects)).finish(conditions);
+        return Comparison.run(conditions, List.of(subjects)).finish();
     }
 
     /**
@@ -128,7 +127,7 @@ public final class Bench {
      * @param rSources the unpacked sources of R's abc package, or null to use the installed one
      */
     public Findings speed(@Nullable Path data, @Nullable Path rSources) {
-        return SpeedStudy.run(conditions, data, rSources).finish(conditions);
+        return SpeedStudy.run(conditions, data, rSources).finish();
     }
 
     /**
@@ -141,6 +140,6 @@ public final class Bench {
      *     classifier test is used, and if just "none", nothing is scored
      */
     public Findings sbibm(Path folder, List<String> tasks, List<Integer> observations, List<String> scorer) {
-        return SbibmStudy.run(conditions, folder, tasks, observations, scorer).finish(conditions);
+        return SbibmStudy.run(conditions, folder, tasks, observations, scorer).finish();
     }
 }

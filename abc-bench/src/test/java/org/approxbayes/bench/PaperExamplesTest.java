@@ -18,9 +18,9 @@ import org.approxbayes.bench.internal.models.GaussianModel;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.support.Vectors;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Posterior;
+import org.approxbayes.support.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 /**

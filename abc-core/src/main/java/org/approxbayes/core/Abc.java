@@ -1,24 +1,26 @@
 package org.approxbayes.core;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Kernel;
 import org.approxbayes.api.Model;
-import org.approxbayes.api.Sampler;
+import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.run.RunFile;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.simulation.UserValue;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.core.stage.AdjustmentCriterion;
-import org.approxbayes.core.stage.ProgressListener;
-import org.approxbayes.core.stage.TransformationCriterion;
+import org.approxbayes.core.stage.Checks;
+import org.approxbayes.core.stage.ReportWriter;
+import org.approxbayes.core.stage.TableStore;
 
 /**
  * Everything that the command line does, from Java.
@@ -45,8 +47,9 @@ public final class Abc {
 
     /**
      * With the given Guice modules laid over the default bindings, later ones over earlier. A module may bind {@link
-     * Estimator}, {@link Kernel}, {@link TransformationCriterion}, {@link AdjustmentCriterion}, {@link Sampler}, {@link
-     * Backend} and {@link ProgressListener}.
+     * Sampler}, {@link Backend}, {@link TableStore}, {@link PosteriorEstimator}, {@link Estimator}, {@link Kernel}, {@link
+     * TransformationCriterion}, {@link AdjustmentCriterion}, {@link Checks}, {@link ReportWriter} and {@link
+     * ProgressListener}. A result warns of any binding that its run never consulted.
      */
     public static Abc create(com.google.inject.Module... overrides) {
         return new Abc(List.of(overrides), List.of());
@@ -60,22 +63,19 @@ public final class Abc {
 
     /** Starts from an installed model. */
     public Analysis model(String name) {
-        return start(request -> request.model = new ModelSpec(new UserValue(name, "")));
+        return new Analysis(base().with(ModelSpec.named(name)));
     }
 
     /** Starts from a model in memory. */
     public Analysis model(Model<?> model) {
-        return start(request -> {
-            request.model = new ModelSpec(new UserValue(model.name(), ""));
-            request.instance = model;
-        });
+        return new Analysis(base().withModel(model));
     }
 
     /** Starts from several installed models, to choose between them. */
     public Analysis models(String... names) {
-        return start(request -> Stream.of(names)
-                .forEach(name -> request.candidates.put(
-                        name, new Request.Candidate(new ModelSpec(new UserValue(name, "")), null))));
+        Map<String, ModelSpec> candidates = new LinkedHashMap<>();
+        Stream.of(names).forEach(name -> candidates.put(name, ModelSpec.named(name)));
+        return new Analysis(base().with(new Request.Models(ModelSpec.named(""), candidates)));
     }
 
     /** Starts from a table in one or more files, as text or Arrow. */
@@ -83,34 +83,30 @@ public final class Abc {
         if (files.length == 0) {
             throw new InputException("no table was given. Name at least one file.");
         }
-        return start(request -> request.tables.addAll(List.of(files)));
+        return new Analysis(base().with(RunOptions.TABLE, List.of(files)));
     }
 
     /** Starts from a table in memory. */
     public Analysis table(ReferenceTable table) {
-        return start(request -> request.inMemory = table.data());
+        return new Analysis(base().withTable(table.data()));
     }
 
     /** Starts from a run file. Later calls override what it says. */
     public Analysis runFile(Path file) {
-        return start(request -> RunFile.read(file, request));
+        return new Analysis(RunFile.read(file, base()).request());
     }
 
     /** Every installed extension of a point, such as {@code Model.class}. */
     public <T extends Extension> List<T> extensions(Class<T> point) {
-        return Engine.catalog(plugins).all(point);
+        return Catalog.at(plugins).all(point);
     }
 
     /** One line for each jar that could not be used in full, saying how to mend it. */
     public List<String> pluginFaults() {
-        return Engine.catalog(plugins).faults();
+        return Catalog.at(plugins).faults();
     }
 
-    private Analysis start(Consumer<Request> fill) {
-        Request request = new Request();
-        request.modules.addAll(modules);
-        request.plugins.addAll(plugins);
-        fill.accept(request);
-        return new Analysis(request);
+    private Request base() {
+        return Request.EMPTY.withModules(modules).with(RunOptions.PLUGINS, plugins);
     }
 }

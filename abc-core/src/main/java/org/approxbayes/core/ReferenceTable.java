@@ -1,6 +1,5 @@
 package org.approxbayes.core;
 
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,13 +9,15 @@ import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.api.Support;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.table.RawColumns;
-import org.approxbayes.core.internal.table.StoredSchema;
-import org.approxbayes.core.internal.table.Target;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Origin;
+import org.approxbayes.tables.internal.table.Provenance;
+import org.approxbayes.tables.internal.table.RawColumns;
+import org.approxbayes.tables.internal.table.StoredSchema;
+import org.approxbayes.tables.internal.table.Target;
 import org.jspecify.annotations.Nullable;
 
 /** Simulations in memory: parameters and statistics, by column. It is immutable. */
@@ -139,7 +140,7 @@ public final class ReferenceTable {
                     declared,
                     Collections.nCopies(declared.size(), Target.Role.PARAMETER),
                     List.of(),
-                    new JsonObject(),
+                    Provenance.NONE,
                     -1));
             if (weights != null) {
                 raw.weights(weights);
@@ -152,7 +153,7 @@ public final class ReferenceTable {
                                 .mapToInt(label -> Collections.binarySearch(names, label))
                                 .toArray());
             }
-            return new ReferenceTable(raw.toDataset(new JsonObject()));
+            return new ReferenceTable(raw.toDataset(Origin.MEMORY));
         }
     }
 }

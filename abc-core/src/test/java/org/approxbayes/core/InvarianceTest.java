@@ -19,9 +19,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.window.Scale;
 import org.approxbayes.core.posterior.Posterior;
+import org.approxbayes.estimators.internal.numerics.window.Scale;
+import org.approxbayes.support.internal.Vectors;
 
 /** What must not change a posterior, on random tables with a continuous, a skewed and a tied statistic. */
 class InvarianceTest {

@@ -20,14 +20,14 @@ import org.approxbayes.api.Kernel;
 import org.approxbayes.api.Model;
 import org.approxbayes.api.Prior;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.diagnostics.GoodnessOfFit;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.support.Workers;
-import org.approxbayes.core.internal.table.Observation;
-import org.approxbayes.core.internal.table.Table;
-import org.approxbayes.core.internal.table.Target;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.core.posterior.Validation;
+import org.approxbayes.estimators.internal.check.GoodnessOfFit;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Table;
+import org.approxbayes.tables.internal.table.Target;
 import org.junit.jupiter.api.Test;
 
 class ValidationTest {

@@ -1,15 +1,11 @@
 package org.approxbayes.api.testing;
 
+import static org.approxbayes.api.testing.Breaches.check;
+
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Derived;
@@ -52,22 +48,9 @@ public final class ModelContract {
         check(
                 first.equals(rows(model, draws)),
                 "the same seed gave other data. Draw only from the generator passed in, and keep no state between calls");
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            Callable<List<List<Double>>> again = () -> rows(model, draws);
-            for (Future<List<List<Double>>> result : pool.invokeAll(Collections.nCopies(THREADS, again))) {
-                check(
-                        first.equals(result.get()),
-                        "calls on several threads gave other data. Keep working arrays in local variables, not in fields");
-            }
-        } catch (ExecutionException e) {
-            throw new AssertionError("a call failed only when run on several threads: " + e.getCause(), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new AssertionError("interrupted", e);
-        } finally {
-            pool.shutdownNow();
-        }
+        check(
+                Breaches.onThreads(THREADS, () -> rows(model, draws)).stream().allMatch(first::equals),
+                "calls on several threads gave other data. Keep working arrays in local variables, not in fields");
         check(
                 modelName.equals(model.name()) && names.equals(names(model)),
                 "names changed between calls: " + names + ", then " + names(model));
@@ -133,12 +116,6 @@ public final class ModelContract {
                         + quantity.support() + ", at " + at);
             }
             row.add(values[i]);
-        }
-    }
-
-    private static void check(boolean condition, String message) {
-        if (!condition) {
-            throw new AssertionError(message);
         }
     }
 }

@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import org.approxbayes.api.InputException;
 import org.approxbayes.bench.Bench;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.option.Option;
+import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.posterior.Findings;
+import org.approxbayes.support.internal.io.Disk;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
         description = "Reproduce the paper, check its theorems, compare estimators, or run benchmarks.",
@@ -33,34 +33,39 @@ final class BenchCommand {
 
     /** The flags of every study. */
     abstract static class Study implements Action {
-        @Option(names = "--quick", description = "Use sizes that take seconds.")
+        @picocli.CommandLine.Option(names = "--quick", description = "Use sizes that take seconds.")
         private boolean quick;
 
-        @Option(names = "--replicates", paramLabel = "N", description = "How often to repeat each experiment.")
+        @picocli.CommandLine.Option(
+                names = "--replicates",
+                paramLabel = "N",
+                description = "How often to repeat each experiment.")
         private @Nullable Integer replicates;
 
-        @Option(names = "--seed", paramLabel = "N")
+        @picocli.CommandLine.Option(names = "--seed", paramLabel = "N")
         private @Nullable Long seed;
 
-        @Option(names = "--threads", paramLabel = "N")
+        @picocli.CommandLine.Option(names = "--threads", paramLabel = "N")
         private @Nullable Integer threads;
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--out",
                 paramLabel = "DIR",
                 description = "The folder for the report and the CSV files. Default: abc-out/bench-STUDY.")
         private @Nullable String out;
 
-        @Option(names = "--json", description = "Print the tables as JSON.")
+        @picocli.CommandLine.Option(names = "--json", description = "Print the tables as JSON.")
         private boolean json;
 
-        @Mixin
-        private PluginFlags plugins = new PluginFlags();
+        @Override
+        public List<Option<?>> options() {
+            return List.of(RunOptions.PLUGINS);
+        }
 
         abstract Findings run(Bench bench);
 
         @Override
-        public void run(Terminal terminal) {
+        public void run(Flags flags, Terminal terminal) {
             Bench bench = new Bench()
                     .progress(terminal)
                     .out(
@@ -76,7 +81,7 @@ final class BenchCommand {
             Flag.apply("--replicates", replicates, bench::replicates);
             Flag.apply("--seed", seed, bench::seed);
             Flag.apply("--threads", threads, bench::threads);
-            plugins.places().forEach(bench::plugins);
+            flags.plugins().forEach(bench::plugins);
             terminal.show(List.of(run(bench)), json);
         }
     }
@@ -90,8 +95,8 @@ final class BenchCommand {
                 .toList()) {
             int equals = option.indexOf('=');
             estimator = equals < 0
-                    ? estimator.with(option, "true", "--estimator")
-                    : estimator.with(option.substring(0, equals), option.substring(equals + 1), "--estimator");
+                    ? estimator.set(option, "true", "--estimator")
+                    : estimator.set(option.substring(0, equals), option.substring(equals + 1), "--estimator");
         }
         return estimator;
     }
@@ -121,25 +126,28 @@ final class BenchCommand {
                 description = "Default: gaussian and coalescent. A run file may list [estimators.NAME] sections.")
         private List<String> subjects = new ArrayList<>();
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--estimator",
                 paramLabel = "NAME:OPTIONS",
                 description = "An estimator, as 'mine: accept=500 adjust=ridge'; may be repeated.")
         private List<String> estimators = new ArrayList<>();
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--module",
                 paramLabel = "CLASS",
                 description = "A Guice module in a plug-in, as one more estimator; may be repeated.")
         private List<String> modules = new ArrayList<>();
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = {"-n", "--simulations"},
                 paramLabel = "ROWS",
                 description = "The size of each table.")
         private @Nullable Integer simulations;
 
-        @Option(names = "--cases", paramLabel = "N", description = "Held-out rows for each table. Default: 50.")
+        @picocli.CommandLine.Option(
+                names = "--cases",
+                paramLabel = "N",
+                description = "Held-out rows for each table. Default: 50.")
         private @Nullable Integer cases;
 
         @Override
@@ -161,13 +169,13 @@ final class BenchCommand {
 
     @Command(name = "speed", description = "Measure speed beside R's abc, ranger and scrm.")
     static final class Speed extends Study {
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--data",
                 paramLabel = "DIR",
                 description = "Holds coal/table.csv.gz, snp/table.csv.gz and snp/observed.csv.")
         private @Nullable String data;
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--r-abc",
                 paramLabel = "DIR",
                 description = "The unpacked sources of R's abc package, if it is not installed.")
@@ -186,13 +194,21 @@ final class BenchCommand {
                 description = "Holds TASK/observed-I.csv and TASK/posterior-I.csv.gz.")
         private String folder = "";
 
-        @Option(names = "--tasks", split = ",", paramLabel = "TASK", description = "Default: all in the folder.")
+        @picocli.CommandLine.Option(
+                names = "--tasks",
+                split = ",",
+                paramLabel = "TASK",
+                description = "Default: all in the folder.")
         private List<String> tasks = new ArrayList<>();
 
-        @Option(names = "--observations", split = ",", paramLabel = "I", description = "Default: 1 to 5.")
+        @picocli.CommandLine.Option(
+                names = "--observations",
+                split = ",",
+                paramLabel = "I",
+                description = "Default: 1 to 5.")
         private List<Integer> observations = new ArrayList<>();
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--scorer",
                 split = " ",
                 paramLabel = "COMMAND",
@@ -200,16 +216,16 @@ final class BenchCommand {
                         "A command that scores two CSV files, as 'python3 c2st.py'; or none. Default: the built-in classifier.")
         private List<String> scorer = new ArrayList<>();
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = {"-n", "--simulations"},
                 paramLabel = "CALLS",
                 description = "The budget. Default: 10000.")
         private @Nullable Integer simulations;
 
-        @Option(names = "--sampler", paramLabel = "NAME", description = "Default: auto.")
+        @picocli.CommandLine.Option(names = "--sampler", paramLabel = "NAME", description = "Default: auto.")
         private @Nullable String sampler;
 
-        @Option(
+        @picocli.CommandLine.Option(
                 names = "--estimator",
                 paramLabel = "OPTIONS",
                 description = "As 'recipe=paper'. Default: everything on auto.")

@@ -1,35 +1,24 @@
 package org.approxbayes.cli.internal;
 
-import org.approxbayes.core.Analysis;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.approxbayes.core.internal.option.Option;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.posterior.Posterior;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(description = "Infer a posterior from any table of simulations.")
-final class InferCommand implements Action {
-    @Option(
-            names = "--draws",
-            paramLabel = "N",
-            description = "Also write N smoothed, equally weighted draws to draws.csv in --out.")
-    private @Nullable Integer draws;
-
+final class InferCommand extends EstimatingCommand {
     @Mixin
-    private TableFlags table = new TableFlags();
-
-    @Mixin
-    private CommonFlags common = new CommonFlags();
-
-    @Mixin
-    private EstimatorFlags estimator = new EstimatorFlags();
-
-    @Mixin
-    private PluginFlags plugins = new PluginFlags();
+    private Subjects subjects = new Subjects();
 
     @Override
-    public void run(Terminal terminal) {
-        Analysis analysis = estimator.apply(common.apply(table.open(plugins.abc()), terminal));
-        Flag.apply("--draws", draws, analysis::draws);
-        terminal.show(analysis.runAll(), estimator.json);
+    List<Option<?>> ownOptions() {
+        return Flags.join(Flags.TABLE, List.of(RunOptions.DRAWS));
+    }
+
+    @Override
+    List<Posterior> results(Flags flags, Terminal terminal) {
+        return subjects.open(flags, terminal).runAll();
     }
 }

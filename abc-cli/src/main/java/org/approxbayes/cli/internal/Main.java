@@ -1,19 +1,24 @@
 package org.approxbayes.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.report.Context;
-import org.approxbayes.core.internal.support.Abort;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.report.internal.document.RunSection;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.Memo;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Parses a command, runs it, and turns whatever goes wrong into one line and an exit status. */
 @Command(
@@ -41,7 +46,17 @@ public final class Main {
 
     static int run(Terminal terminal, String... arguments) {
         try {
-            picocli.CommandLine line = commands(terminal, arguments.length == 0 ? "" : arguments[0]);
+            picocli.CommandLine line = commands(arguments.length == 0 ? "" : arguments[0]);
+            Map<Action, Flags> flags = new HashMap<>();
+            Memo<Boolean, Catalog> catalog = new Memo<>();
+            addFlags(
+                    line.getCommandSpec(),
+                    flags,
+                    () -> catalog.get(true, () -> Catalog.at(PluginPlaces.in(arguments))));
+            line.setOut(terminal.out())
+                    .setErr(terminal.err())
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true);
             picocli.CommandLine.ParseResult parsed = line.parseArgs(arguments);
             if (picocli.CommandLine.printHelpIfRequested(parsed)) {
                 return 0;
@@ -52,7 +67,7 @@ public final class Main {
                 last.usage(terminal.err());
                 return BAD_INPUT;
             }
-            action.run(terminal);
+            action.run(requireNonNull(flags.get(action)), terminal);
             return terminal.out().checkError() ? terminal.fail(FAILURE, "standard output cannot be written.") : 0;
         } catch (picocli.CommandLine.ParameterException e) {
             return terminal.fail(BAD_INPUT, usage(e));
@@ -67,7 +82,7 @@ public final class Main {
     }
 
     /** Only the command that is asked for is inspected, since reflection on all of them would slow every start. */
-    private static picocli.CommandLine commands(Terminal terminal, String asked) {
+    private static picocli.CommandLine commands(String asked) {
         Map<String, Supplier<Object>> all = new LinkedHashMap<>();
         all.put("run", RunCommand::new);
         all.put("simulate", SimulateCommand::new);
@@ -83,10 +98,14 @@ public final class Main {
                 line.addSubcommand(name, command.get());
             }
         });
-        return line.setOut(terminal.out())
-                .setErr(terminal.err())
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true);
+        return line;
+    }
+
+    private static void addFlags(CommandSpec command, Map<Action, Flags> flags, Supplier<Catalog> catalog) {
+        if (command.userObject() instanceof Action action) {
+            flags.put(action, new Flags(action, command, catalog));
+        }
+        command.subcommands().values().forEach(inner -> addFlags(inner.getCommandSpec(), flags, catalog));
     }
 
     private static String usage(picocli.CommandLine.ParameterException e) {
@@ -122,7 +141,7 @@ public final class Main {
     static final class Version implements picocli.CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"abc " + Context.version()};
+            return new String[] {"abc " + RunSection.version()};
         }
     }
 }

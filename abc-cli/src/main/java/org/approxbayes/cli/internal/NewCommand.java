@@ -17,12 +17,12 @@ import java.util.stream.Collectors;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
-import org.approxbayes.core.internal.report.Context;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.simulation.Provenance;
-import org.approxbayes.core.internal.support.Abort;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.report.internal.document.RunSection;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.io.CodeLocation;
+import org.approxbayes.support.internal.io.Disk;
 import picocli.CommandLine.Command;
 
 @Command(description = "Write a Maven project with a working model, its test and a run file.")
@@ -47,7 +47,7 @@ final class NewCommand implements Action {
     private String folder = "";
 
     @Override
-    public void run(Terminal terminal) {
+    public void run(Flags flags, Terminal terminal) {
         Path root = Disk.path(folder);
         if (Files.exists(root) && !(Files.isDirectory(root) && Disk.list(root).isEmpty())) {
             throw new InputException(root + ": this exists and is not an empty folder. Choose another name.");
@@ -60,9 +60,9 @@ final class NewCommand implements Action {
                 + "Simulator";
         UnaryOperator<String> fill = text -> text.replace("@NAME@", name)
                 .replace("@CLASS@", className)
-                .replace("@VERSION@", Context.version())
+                .replace("@VERSION@", RunSection.version())
                 .replace("@LEVEL@", Integer.toString(Extension.API_LEVEL));
-        Path api = Provenance.location(Model.class)
+        Path api = CodeLocation.of(Model.class)
                 .filter(Files::isRegularFile)
                 .orElseThrow(() -> new Abort(
                         "abc-api is not running from a jar, so it cannot be copied. Build abc with mvn package.",
@@ -83,7 +83,7 @@ final class NewCommand implements Action {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[_-]+", "-")
                 .replaceAll("^-|-$", "");
-        boolean taken = Engine.catalog(List.of()).all(Model.class).stream()
+        boolean taken = Catalog.at(List.of()).all(Model.class).stream()
                 .anyMatch(model -> model.name().equals(name));
         return name.isEmpty() ? "my-model" : taken || Character.isDigit(name.charAt(0)) ? "my-" + name : name;
     }

@@ -7,29 +7,34 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.approxbayes.api.Extension;
+import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
+import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.api.Quantity;
+import org.approxbayes.api.Setting;
 import org.approxbayes.api.Statistic;
+import org.approxbayes.core.internal.option.EstimatorOptions;
+import org.approxbayes.core.internal.option.Option;
+import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.support.Json;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.io.Json;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(description = "List the installed models, statistics and other extensions.")
 final class PluginsCommand implements Action {
-    @Option(names = "--json", description = "Print the list as JSON.")
+    @picocli.CommandLine.Option(names = "--json", description = "Print the list as JSON.")
     private boolean json;
 
-    @Mixin
-    private PluginFlags plugins = new PluginFlags();
+    @Override
+    public List<Option<?>> options() {
+        return List.of(RunOptions.PLUGINS);
+    }
 
     @Override
-    public void run(Terminal terminal) {
-        Catalog catalog = Engine.catalog(plugins.places());
+    public void run(Flags flags, Terminal terminal) {
+        Catalog catalog = Catalog.at(flags.plugins());
         List<String> faults = new ArrayList<>(catalog.faults());
         StringBuilder text = new StringBuilder();
         List<JsonObject> listed = new ArrayList<>();
@@ -73,6 +78,33 @@ final class PluginsCommand implements Action {
                         .stripTrailing())
                 .append('\n');
         if (entry.extension() instanceof Model<?> model) {
+            columns(text, model);
+            model.settings()
+                    .forEach(setting ->
+                            setting(text, "--set " + setting.name() + "=" + setting.defaultValue(), setting));
+        }
+        if (entry.extension() instanceof PosteriorEstimator estimator) {
+            detail(
+                    text,
+                    "settings",
+                    estimator.settings().stream()
+                            .filter(EstimatorOptions.STANDARD::contains)
+                            .map(Setting::name));
+            estimator.settings().stream()
+                    .filter(setting -> !EstimatorOptions.STANDARD.contains(setting))
+                    .forEach(setting -> setting(
+                            text, "--" + setting.name().replace('_', '-') + "=" + setting.defaultValue(), setting));
+        }
+        return text.toString();
+    }
+
+    private static void setting(StringBuilder text, String usage, Setting<?> setting) {
+        text.append("      ").append(usage).append(": ").append(setting.help()).append('\n');
+    }
+
+    /** A model whose columns come from its section cannot tell them yet, and says so. */
+    private static void columns(StringBuilder text, Model<?> model) {
+        try {
             detail(text, "parameters", model.prior().parameters().stream().map(Quantity::name));
             detail(text, "latent", model.latent().stream().map(Quantity::name));
             detail(
@@ -80,16 +112,9 @@ final class PluginsCommand implements Action {
                     "derived",
                     model.derived().stream().map(derived -> derived.quantity().name()));
             detail(text, "statistics", model.statistics().stream().map(Statistic::name));
-            model.settings()
-                    .forEach(setting -> text.append("      --set ")
-                            .append(setting.name())
-                            .append('=')
-                            .append(setting.defaultValue())
-                            .append(": ")
-                            .append(setting.help())
-                            .append('\n'));
+        } catch (InputException e) {
+            text.append("      ").append(e.getMessage()).append('\n');
         }
-        return text.toString();
     }
 
     private static void detail(StringBuilder text, String kind, Stream<String> names) {

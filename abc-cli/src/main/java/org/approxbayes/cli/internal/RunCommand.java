@@ -1,74 +1,56 @@
 package org.approxbayes.cli.internal;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import org.approxbayes.core.Abc;
+import java.util.stream.Stream;
 import org.approxbayes.core.Analysis;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Names;
-import org.jspecify.annotations.Nullable;
+import org.approxbayes.core.ReferenceTable;
+import org.approxbayes.core.internal.option.Option;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.posterior.Findings;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
+import org.approxbayes.report.internal.document.PriorReport;
+import org.approxbayes.report.internal.figure.ReportTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(description = "Simulate, infer and report, as a run file says. Flags override the file.")
-final class RunCommand implements Action {
+final class RunCommand extends EstimatingCommand {
     @picocli.CommandLine.Parameters(paramLabel = "RUN.toml")
     private String file = "";
 
-    @Option(
-            names = "--draws",
-            paramLabel = "N",
-            description = "Also write N smoothed, equally weighted draws to draws.csv.")
-    private @Nullable Integer draws;
-
-    @Option(
-            names = "--predictive",
-            paramLabel = "N",
-            description = "Also simulate at N draws from the posterior, and compare with the observation.")
-    private @Nullable Integer predictive;
-
     @Mixin
-    private CommonFlags common = new CommonFlags();
+    private ReplayFlag replay = new ReplayFlag();
 
-    @Mixin
-    private SimulationFlags simulation = new SimulationFlags();
-
-    @Mixin
-    private EstimatorFlags estimator = new EstimatorFlags();
-
-    @Mixin
-    private PluginFlags plugins = new PluginFlags();
-
-    static boolean isRunFile(String name) {
-        return name.toLowerCase(Locale.ROOT).endsWith(".toml");
-    }
-
-    /** Simulations are never only in memory, so a run file has an output folder even if it names none. */
-    static Analysis open(Abc abc, String file) {
-        Path path = Disk.path(file);
-        return abc.runFile(path)
-                .defaultOut(Path.of(
-                        "abc-out",
-                        Names.fileName(String.valueOf(path.getFileName()).replaceFirst("\\.\\w+$", ""))));
+    @Override
+    List<Option<?>> ownOptions() {
+        return Flags.join(List.of(RunOptions.DRAWS, RunOptions.PREDICTIVE), Flags.SIMULATION);
     }
 
     @Override
-    public void run(Terminal terminal) {
-        Analysis analysis = estimator.apply(common.apply(open(plugins.abc(), file), terminal));
-        simulation.apply(analysis);
-        Flag.apply("--draws", draws, analysis::draws);
-        Flag.apply("--predictive", predictive, analysis::predictiveChecks);
-        if (simulation.replayed(analysis, terminal)) {
-            return;
+    List<? extends Findings> results(Flags flags, Terminal terminal) {
+        Analysis analysis = flags.apply(Subjects.openRunFile(flags.abc(), file), terminal);
+        if (replay.replayed(analysis, terminal)) {
+            return List.of();
         }
         if (analysis.hasSeveralModels()) {
-            terminal.show(analysis.chooseAll(), estimator.json);
-        } else if (!analysis.hasObservation()) {
-            terminal.show(List.of(new PriorOnly(analysis.simulate())), estimator.json);
-        } else {
-            terminal.show(analysis.runAll(), estimator.json);
+            return analysis.chooseAll();
         }
+        return analysis.hasObservation() ? analysis.runAll() : List.of(underThePrior(analysis.simulate()));
+    }
+
+    private static Findings underThePrior(ReferenceTable table) {
+        ReportTable quantiles = new ReportTable("under the prior", "2.5%", "median", "97.5%");
+        Stream.concat(table.quantities().stream(), table.statistics().stream()).forEach(name -> {
+            WeightedSample sample = new WeightedSample(table.column(name), table.weights(), true);
+            quantiles.add(name, sample.quantile(0.025), sample.quantile(0.5), sample.quantile(0.975));
+        });
+        Warning none = new Warning(
+                "no-observation",
+                "There is no observation, so there is no posterior. Add one with --observed or in the run file; the simulations will be reused.");
+        return new PriorReport(
+                table.rows(),
+                quantiles,
+                Stream.concat(table.warnings().stream(), Stream.of(none)).toList());
     }
 }

@@ -1,56 +1,39 @@
 package org.approxbayes.cli.internal;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.Analysis;
-import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.core.internal.option.Option;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.support.internal.io.Disk;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(description = "Write a reference table. Repeat the command to resume it, or raise -n to extend it.")
 final class SimulateCommand implements Action {
-    private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
-
     @picocli.CommandLine.Parameters(paramLabel = "MODEL", description = "A model's name, or a run file.")
     private String model = "";
 
-    @Option(names = "--out", paramLabel = "FILE", description = "The table: .arrow or .csv.")
+    @picocli.CommandLine.Option(names = "--out", paramLabel = "FILE", description = "The table: .arrow or .csv.")
     private @Nullable String out;
 
-    @Option(
-            names = "--shard",
-            paramLabel = "I/N",
-            description = "Only piece I, from 1, of N disjoint pieces of the table.")
-    private @Nullable String shard;
-
     @Mixin
-    private SimulationFlags simulation = new SimulationFlags();
-
-    @Mixin
-    private CommonFlags common = new CommonFlags();
-
-    @Mixin
-    private PluginFlags plugins = new PluginFlags();
+    private ReplayFlag replay = new ReplayFlag();
 
     @Override
-    public void run(Terminal terminal) {
-        Analysis analysis = common.apply(
-                RunCommand.isRunFile(model)
-                        ? plugins.abc().runFile(Disk.path(model))
-                        : plugins.abc().model(model),
+    public List<Option<?>> options() {
+        return Flags.join(List.of(RunOptions.SHARD), Flags.SIMULATION, Flags.COMMON);
+    }
+
+    @Override
+    public void run(Flags flags, Terminal terminal) {
+        Analysis analysis = flags.apply(
+                Subjects.isRunFile(model)
+                        ? flags.abc().runFile(Disk.path(model))
+                        : flags.abc().model(model),
                 terminal);
-        simulation.apply(analysis);
-        Flag.apply("--shard", shard, text -> {
-            Matcher match = SHARD.matcher(text);
-            if (!match.matches()) {
-                throw new InputException("\"" + text + "\" is not of the form I/N, as in 3/10.");
-            }
-            analysis.shard(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)));
-        });
-        if (simulation.replayed(analysis, terminal)) {
+        if (replay.replayed(analysis, terminal)) {
             return;
         }
         if (out == null) {

@@ -1,6 +1,5 @@
 package org.approxbayes.cli.internal;
 
-import com.google.gson.JsonParser;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,13 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.approxbayes.core.internal.run.Inferring;
-import org.approxbayes.core.internal.support.Json;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Numbers;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.report.internal.document.FolderWriter;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.io.Json;
 
 /** Results go to standard output; progress, notices and warnings to standard error. */
 final class Terminal implements ProgressListener {
@@ -92,12 +91,7 @@ final class Terminal implements ProgressListener {
         if (!json) {
             out.print(results.stream().map(Findings::toText).collect(Collectors.joining("\n")));
         } else {
-            out.print(
-                    results.size() == 1
-                            ? results.get(0).toJson()
-                            : Json.pretty(Inferring.several(results.stream()
-                                    .map(result -> JsonParser.parseString(result.toJson()))
-                                    .toList())));
+            out.print(results.size() == 1 ? results.get(0).toJson() : Json.pretty(FolderWriter.several(results)));
         }
         out.flush();
         Map<Warning, List<String>> labels = new LinkedHashMap<>();

@@ -2,48 +2,38 @@ package org.approxbayes.cli.internal;
 
 import java.util.List;
 import org.approxbayes.core.Analysis;
-import org.jspecify.annotations.Nullable;
+import org.approxbayes.core.internal.option.Option;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.posterior.Validation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(description = "Measure error and coverage on rows held out of a table; with an observation, on rows near it.")
-final class ValidateCommand implements Action {
-    @Option(names = "--cases", paramLabel = "N", description = "How many rows to hold out. Default: 200.")
-    private @Nullable Integer cases;
-
-    @Option(
+final class ValidateCommand extends EstimatingCommand {
+    @picocli.CommandLine.Option(
             names = "--whole-table",
             description = "Draw the cases from the whole table even if there is an observation.")
     private boolean wholeTable;
 
     @Mixin
-    private TableFlags table = new TableFlags();
+    private Subjects subjects = new Subjects();
 
     @Mixin
-    private CommonFlags common = new CommonFlags();
-
-    @Mixin
-    private EstimatorFlags estimator = new EstimatorFlags();
-
-    @Mixin
-    private SimulationFlags simulation = new SimulationFlags();
-
-    @Mixin
-    private PluginFlags plugins = new PluginFlags();
+    private ReplayFlag replay = new ReplayFlag();
 
     @Override
-    public void run(Terminal terminal) {
-        Analysis analysis = estimator.apply(common.apply(table.open(plugins.abc()), terminal));
-        simulation.apply(analysis);
-        Flag.apply("--cases", cases, analysis::cases);
-        if (!simulation.replayed(analysis, terminal)) {
-            terminal.show(
-                    List.of(
-                            analysis.hasObservation() && !wholeTable
-                                    ? analysis.validateNearObservation()
-                                    : analysis.validate()),
-                    estimator.json);
-        }
+    List<Option<?>> ownOptions() {
+        return Flags.join(List.of(RunOptions.CASES), Flags.TABLE, Flags.SIMULATION);
+    }
+
+    @Override
+    List<Validation> results(Flags flags, Terminal terminal) {
+        Analysis analysis = subjects.open(flags, terminal);
+        return replay.replayed(analysis, terminal)
+                ? List.of()
+                : List.of(
+                        analysis.hasObservation() && !wholeTable
+                                ? analysis.validateNearObservation()
+                                : analysis.validate());
     }
 }

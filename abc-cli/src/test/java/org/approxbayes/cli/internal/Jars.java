@@ -15,7 +15,7 @@ import java.util.jar.JarOutputStream;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.support.internal.io.Disk;
 
 /** Builds real plug-in jars from source. */
 public final class Jars {

@@ -16,10 +16,10 @@ import org.approxbayes.api.Statistic;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.core.ReferenceTable;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.text.SmallFile;
 import org.approxbayes.popgen.Sample;
 import org.approxbayes.popgen.internal.MsFormat;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.text.SmallFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +54,7 @@ class PopulationGeneticsTest {
                 .set("sample_size", 9)
                 .statistics(STATISTICS.split(",", -1))
                 .simulations(RUNS);
-        Flag.numbers(fixed).forEach(analysis::fix);
+        analysis.option("fix", fixed, "");
         ReferenceTable ours = analysis.simulate();
         RandomGenerator jitter = new SplittableRandom(1);
         DoubleUnaryOperator untied = x -> x + 1e-7 * jitter.nextDouble();

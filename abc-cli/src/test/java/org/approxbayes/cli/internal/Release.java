@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.approxbayes.core.internal.support.Disk;
+import org.approxbayes.support.internal.io.Disk;
 
 /** The last release, built from the repository's history against today's libraries. */
 final class Release {

@@ -9,6 +9,7 @@ import japicmp.filter.JavadocLikePackageFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +36,15 @@ class ReleasedApiIT {
                                 .toList());
     }
 
+    /** japicmp leaves hidden classes out of its comparison, but hidden members only out of its own reports. */
+    private static boolean wasVisible(JApiCompatibility part) {
+        return !(part instanceof JApiHasAccessModifier member)
+                || member.getAccessModifier()
+                        .getOldModifier()
+                        .map(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
+                        .orElse(true);
+    }
+
     private static List<String> breaks(List<JApiClass> classes) {
         return classes.stream()
                 .flatMap(type -> Stream.<List<? extends JApiCompatibility>>of(
@@ -44,6 +54,7 @@ class ReleasedApiIT {
                                 type.getMethods(),
                                 type.getFields())
                         .flatMap(List::stream)
+                        .filter(ReleasedApiIT::wasVisible)
                         .flatMap(part -> part.getCompatibilityChanges().stream()
                                 .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
                                 .map(change -> type.getFullyQualifiedName() + ": " + change.getType() + " in " + part)))

@@ -13,22 +13,34 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.ReferenceTable;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.io.Disk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Reports as a browser lays them out. */
 class ReportIT {
-    /** Added to a copy of the report: it writes what it measures into the page's title. */
+    /**
+     * Added to a copy of the report: it writes what it measures into the page's title. Labels that are cut off or overlap
+     * are sought in the machine's own font, and again in DejaVu Sans, the widest in common use.
+     */
     private static final String PROBE = """
             <script>onload = () => {
               document.querySelectorAll('details').forEach(d => d.open = true);
               const figures = [...document.querySelectorAll('svg[role=img]')];
-              const cut = figures.flatMap(f => [...f.querySelectorAll('text')].filter(t => {
-                const a = t.getBoundingClientRect(), b = f.getBoundingClientRect();
-                return a.width > 0 && (a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1 || a.bottom > b.bottom + 1);
-              })).map(t => t.textContent);
+              const faults = () => figures.flatMap(f => {
+                const b = f.getBoundingClientRect(), texts = [...f.querySelectorAll('text')], boxes = texts.map(t => t.getBoundingClientRect());
+                const meets = (a, o) => Math.min(a.right, o.right) - Math.max(a.left, o.left) > 1 && Math.min(a.bottom, o.bottom) - Math.max(a.top, o.top) > 1;
+                return texts.filter((t, i) => { const a = boxes[i];
+                  return a.width > 0 && (a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1 || a.bottom > b.bottom + 1 || boxes.slice(i + 1).some(o => meets(a, o)));
+                });
+              }).map(t => t.textContent);
+              const cut = faults();
+              document.querySelectorAll('body,svg').forEach(e => e.style.fontFamily = '"DejaVu Sans", Verdana, sans-serif');
+              cut.push(...faults());
+              const pen = document.createElement('canvas').getContext('2d');
+              const width = font => (pen.font = '100px ' + font, pen.measureText('Wide letters').width);
+              document.body.dataset.wide = width('"DejaVu Sans", monospace') != width('monospace');
               document.title = `figures=${figures.filter(f => f.getBoundingClientRect().height > 100).length}; cut=${cut}; scripts=${document.scripts.length - 1};`
                 + ` fetched=${document.querySelectorAll('[src],[href]').length}; overflow=${document.documentElement.scrollWidth > innerWidth}`;
             }</script>""";
@@ -63,6 +75,7 @@ class ReportIT {
                             .getTagName())
                     .isEqualTo("svg");
         }
+        Ran.needs(dom.contains("data-wide=\"true\""), "the font DejaVu Sans is installed");
         return dom;
     }
 

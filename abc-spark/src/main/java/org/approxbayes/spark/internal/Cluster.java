@@ -21,11 +21,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.approxbayes.api.Batch;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.Abc;
-import org.approxbayes.core.internal.simulation.Provenance;
-import org.approxbayes.core.internal.support.Abort;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.io.CodeLocation;
+import org.approxbayes.support.internal.io.Disk;
 
 /** A Spark context with abc's jars and the model's shipped to it. */
 final class Cluster implements AutoCloseable {
@@ -68,7 +68,7 @@ final class Cluster implements AutoCloseable {
         }
         try {
             staging = Files.createTempDirectory("abc-spark-");
-            Path own = Provenance.location(Cluster.class).orElseThrow();
+            Path own = CodeLocation.of(Cluster.class).orElseThrow();
             spark.addJar(own.toUri().toString());
             library = ship(library(), "lib");
             files = ship(batch.files(), "model");
@@ -80,7 +80,7 @@ final class Cluster implements AutoCloseable {
 
     /** The jars of abc itself: those beside abc-core if that is an installation, and otherwise the class path's. */
     private static List<Path> library() {
-        Path core = Provenance.location(Abc.class).orElseThrow();
+        Path core = CodeLocation.of(Abc.class).orElseThrow();
         Stream<Path> places = Files.exists(core.resolveSibling("abc-cli.jar"))
                 ? Disk.list(Disk.parent(core)).stream()
                 : Pattern.compile(File.pathSeparator)

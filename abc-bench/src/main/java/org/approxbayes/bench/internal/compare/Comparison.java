@@ -7,44 +7,51 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Classifier;
 import org.approxbayes.api.InputException;
+import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.bench.internal.study.NamedEstimator;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.choice.Chooser;
-import org.approxbayes.core.internal.figure.Page;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.figure.ReportTable;
+import org.approxbayes.core.internal.command.Choose;
+import org.approxbayes.core.internal.command.UnusedBindings;
+import org.approxbayes.core.internal.estimation.RunEstimator;
+import org.approxbayes.core.internal.input.Input;
+import org.approxbayes.core.internal.input.TableSource;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
-import org.approxbayes.core.internal.run.Choosing;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.run.RunFile;
-import org.approxbayes.core.internal.run.Source;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.simulation.UserValue;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.request.RunFile;
+import org.approxbayes.core.internal.wiring.Run;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.choice.Chooser;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.Plot;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.table.Table;
 
 /** Runs estimators on the same tables and the same held-out rows, so that their differences can be paired. */
 public final class Comparison {
     private static final List<NamedEstimator> USUAL = List.of(
-            contender("paper", Estimator.paper()),
-            contender(
+            named("paper", Estimator.paper()),
+            named(
                     "rejection",
                     Estimator.paper().transform("none").adjust("none").kernel("uniform")),
-            contender("linear", Estimator.paper().transform("none").adjust("linear")),
-            contender("auto", Estimator.auto()));
+            named("linear", Estimator.paper().transform("none").adjust("linear")),
+            named("auto", Estimator.auto()));
 
     private final StudyOptions conditions;
     private final int replicates;
@@ -73,67 +80,74 @@ public final class Comparison {
         this.replicates = conditions.replicates(20, 3);
     }
 
-    private static NamedEstimator contender(String name, Estimator estimator) {
+    private static NamedEstimator named(String name, Estimator estimator) {
         return new NamedEstimator(name, estimator, List.of(), List.of());
     }
 
     public static Study run(StudyOptions conditions, List<String> subjects) {
         Study study = new Study("Estimators compared", conditions);
         Comparison comparison = new Comparison(conditions);
-        List<Request> requests = (subjects.isEmpty() ? List.of("gaussian", "coalescent") : subjects)
-                .stream().map(comparison::request).toList();
+        List<RunFile> files = (subjects.isEmpty() ? List.of("gaussian", "coalescent") : subjects)
+                .stream().map(comparison::read).toList();
+        List<Path> places = files.stream()
+                .flatMap(file -> file.request().get(RunOptions.PLUGINS).stream())
+                .distinct()
+                .toList();
         List<NamedEstimator> estimators = new ArrayList<>(conditions.estimators);
-        requests.forEach(request -> request.estimators.forEach((name, entry) -> estimators.add(
-                new NamedEstimator(name, request.estimator.with(entry.getKey()), entry.getValue(), List.of()))));
+        files.forEach(file -> file.estimators()
+                .forEach((name, variant) -> estimators.add(new NamedEstimator(
+                        name, file.request().estimator().with(variant.estimator()), variant.modules(), List.of()))));
         if (estimators.stream().map(NamedEstimator::name).distinct().count() < estimators.size()) {
             throw new InputException("two estimators have the same name. Rename one.");
         }
-        List<Path> places = requests.stream()
-                .flatMap(request -> request.plugins.stream())
-                .distinct()
-                .toList();
-        for (Request request : requests) {
-            if (request.candidates.isEmpty() && request.modelColumn == null) {
-                comparison.parameters(request, estimators.isEmpty() ? USUAL : estimators, Engine.catalog(places));
-            } else {
+        if (estimators.isEmpty()) {
+            estimators.addAll(USUAL);
+            Catalog.at(places).entries().stream()
+                    .filter(entry -> entry.point() == PosteriorEstimator.class && entry.plugin() != null)
+                    .forEach(entry ->
+                            estimators.add(named(entry.name(), Estimator.auto().recipe(entry.name()))));
+        }
+        for (RunFile file : files) {
+            Request request = comparison.sized(file.request());
+            if (request.comparesModels()) {
                 comparison.models(request);
+            } else {
+                comparison.parameters(request, estimators, places, study);
             }
         }
         comparison.describe(study);
         return study;
     }
 
-    private Request request(String subject) {
-        Request request = new Request();
-        request.plugins.addAll(conditions.plugins);
-        if (subject.toLowerCase(Locale.ROOT).endsWith(".toml")) {
-            RunFile.read(Disk.path(subject), request);
-        } else {
-            request.model = new ModelSpec(new UserValue(subject, ""));
-        }
-        request.simulations =
-                conditions.size(conditions.simulations, request.simulations, Math.min(request.simulations, 2000));
-        request.threads = conditions.threads;
-        request.out = null;
-        // Held-out rows are test cases only if they come from the prior.
-        request.sampler = new UserValue("prior", "");
-        return request;
+    private RunFile read(String subject) {
+        Request base = Request.EMPTY.with(RunOptions.PLUGINS, List.copyOf(conditions.plugins));
+        return subject.toLowerCase(Locale.ROOT).endsWith(".toml")
+                ? RunFile.read(Disk.path(subject), base)
+                : new RunFile(base.with(ModelSpec.named(subject)), Map.of());
     }
 
-    private void parameters(Request request, List<NamedEstimator> estimators, Catalog catalog) {
-        List<Method> methods = estimators.stream()
-                .map(contender -> contender.bind(conditions, catalog, conditions.threads))
+    /** Held-out rows are test cases only if they come from the prior, so any other sampler is set aside. */
+    private Request sized(Request request) {
+        int rows = request.get(RunOptions.SIMULATIONS);
+        return request.with(request.options().without(RunOptions.OUT).without(RunOptions.SAMPLER))
+                .with(RunOptions.SIMULATIONS, conditions.size(conditions.simulations, rows, Math.min(rows, 2000)))
+                .with(RunOptions.THREADS, conditions.threads);
+    }
+
+    private void parameters(Request request, List<NamedEstimator> estimators, List<Path> plugins, Study study) {
+        List<Run> runs = estimators.stream()
+                .map(named -> named.wire(conditions.seed, plugins, conditions.threads))
                 .toList();
+        List<RunEstimator> methods =
+                runs.stream().map(run -> run.get(RunEstimator.class)).toList();
         int cases = conditions.size(conditions.cases, 50, 6);
-        request.simulations += cases;
+        Request enlarged = request.with(RunOptions.SIMULATIONS, request.get(RunOptions.SIMULATIONS) + cases);
         List<List<EstimatorScores>> rounds = new ArrayList<>();
-        Source source = null;
+        Input source = null;
         for (int r = 0; r < replicates; r++) {
-            request.seed = conditions.seedOf(r);
+            long seed = conditions.seedOf(r);
             if (source == null || request.simulates()) {
-                try (Engine engine = new Engine(request)) {
-                    source = engine.source();
-                }
+                source = Run.with(enlarged.with(RunOptions.SEED, seed), TableSource.class, TableSource::oneModel);
             }
             if (r == 0) {
                 conditions.listener.notice(source.subject() + ": " + replicates + " replicates");
@@ -145,18 +159,24 @@ public final class Comparison {
             }
             int[] held = Vectors.smallest(
                     IntStream.range(0, table.rows())
-                            .mapToDouble(row -> table.uniform(row, request.seed))
+                            .mapToDouble(row -> table.uniform(row, seed))
                             .toArray(),
                     cases);
             Arrays.sort(held);
             Table training = table.subset(Vectors.where(table.rows(), row -> Arrays.binarySearch(held, row) < 0));
-            Source current = source;
+            Input current = source;
             rounds.add(IntStream.range(0, methods.size())
-                    .mapToObj(e -> new UserValue(
-                                    "", "estimator \"" + estimators.get(e).name() + "\" on " + current.subject())
-                            .use(unused -> EstimatorScores.play(current, training, held, methods.get(e))))
+                    .mapToObj(e -> UserValue.at(
+                            "estimator \"" + estimators.get(e).name() + "\" on " + current.subject(),
+                            () -> EstimatorScores.play(current, training, held, methods.get(e))))
                     .toList());
             conditions.listener.simulated(r + 1, replicates);
+        }
+        for (int e = 0; e < runs.size(); e++) {
+            for (Warning warning : runs.get(e).get(UnusedBindings.class).warnings(Set.of())) {
+                study.warn(new Warning(
+                        warning.code(), "Estimator \"" + estimators.get(e).name() + "\": " + warning.message()));
+            }
         }
         List<String> quantities = requireNonNull(source).data().table().targetNames();
         for (int q = 0; q < quantities.size(); q++) {
@@ -224,25 +244,27 @@ public final class Comparison {
 
     /** A run file of several models compares the installed classifiers. */
     private void models(Request request) {
-        List<Classifier> methods = Engine.catalog(request.plugins).all(Classifier.class);
+        List<Classifier> methods = Catalog.at(request.get(RunOptions.PLUGINS)).all(Classifier.class);
         List<double[][]> rounds = new ArrayList<>();
         String subject = "";
         for (int r = 0; r < replicates; r++) {
-            request.seed = conditions.seedOf(r);
-            try (Engine engine = new Engine(request)) {
-                Source source = Choosing.source(engine);
+            long seed = conditions.seedOf(r);
+            try (Run run = new Run(request.with(RunOptions.SEED, seed))) {
+                Choose choose = run.get(Choose.class);
+                Input source = run.get(TableSource.class).allModels();
                 subject = source.subject();
                 Table all = source.data().table().withTargets(List.of());
                 // A stored table is the same in every replicate, so each takes its own half.
                 Table table = request.simulates()
                         ? all
-                        : all.subset(Vectors.where(all.rows(), row -> all.uniform(row, request.seed) < 0.5));
+                        : all.subset(Vectors.where(all.rows(), row -> all.uniform(row, seed) < 0.5));
                 rounds.add(methods.stream()
                         .map(classifier -> {
                             long start = System.nanoTime();
-                            Chooser chooser = new Chooser(table, request.modelWeights, classifier, engine.method());
+                            Chooser chooser = choose.chooser(table, classifier);
                             return new double[] {
-                                chooser.errorRate(chooser.confusion(conditions.size(conditions.cases, 300, 30))),
+                                chooser.confusion(conditions.size(conditions.cases, 300, 30))
+                                        .errorRate(),
                                 (System.nanoTime() - start) / 1e9
                             };
                         })

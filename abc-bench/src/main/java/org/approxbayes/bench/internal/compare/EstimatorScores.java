@@ -6,15 +6,17 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.inference.Inference;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.regression.Link;
-import org.approxbayes.core.internal.run.Source;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.table.Observation;
-import org.approxbayes.core.internal.table.Table;
+import java.util.stream.Stream;
+import org.approxbayes.core.internal.estimation.RunEstimator;
+import org.approxbayes.core.internal.input.Input;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.estimators.internal.inference.Inference;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Table;
 
 /**
  * One estimator on one table.
@@ -24,15 +26,15 @@ import org.approxbayes.core.internal.table.Table;
  * @param seconds for one posterior on one thread, with its share of what is done once for the table
  */
 record EstimatorScores(List<List<PosteriorScores>> marks, double[] atObservation, double seconds) {
-    static EstimatorScores play(Source source, Table training, int[] cases, Method method) {
+    static EstimatorScores play(Input source, Table training, int[] cases, RunEstimator method) {
         Table all = source.data().table();
         List<Link> links = all.targets().stream()
                 .map(target -> Link.inside(target.support(), target.values()))
                 .toList();
         long start = System.nanoTime();
-        Inference inference = new Inference(Dataset.of(training), method, source.constraint());
+        Inference inference = method.fit(Dataset.of(training), source.constraint());
         AtomicLong nanos = new AtomicLong((System.nanoTime() - start)
-                * (method.options().weighting == null ? 1 : method.workers().threads()));
+                * (method.estimator().costlyToFit() ? method.workers().threads() : 1));
         List<List<PosteriorScores>> marks = method.workers().map(cases.length, c -> {
             Observation observed = Observation.of("", all.statistics(), Vectors.row(all.columns(), cases[c]));
             long before = System.nanoTime();
@@ -63,11 +65,10 @@ record EstimatorScores(List<List<PosteriorScores>> marks, double[] atObservation
     }
 
     /** A model knows its exact posterior only under its own prior. */
-    private static Optional<DoubleUnaryOperator> exact(Source source, String quantity, Observation observed) {
+    private static Optional<DoubleUnaryOperator> exact(Input source, String quantity, Observation observed) {
         return Optional.ofNullable(source.simulator())
-                .filter(s -> s.spec().priors.isEmpty()
-                        && s.spec().fixed.isEmpty()
-                        && s.spec().constraints.isEmpty())
+                .filter(s -> Stream.of(RunOptions.PRIOR, RunOptions.FIX, RunOptions.CONSTRAINTS)
+                        .noneMatch(s.spec().options()::changes))
                 .flatMap(simulator -> simulator.model().exactQuantiles(quantity, observed.values()));
     }
 

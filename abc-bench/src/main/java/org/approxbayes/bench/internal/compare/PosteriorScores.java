@@ -3,9 +3,9 @@ package org.approxbayes.bench.internal.compare;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.regression.Link;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.support.internal.Vectors;
 
 /**
  * How one posterior did. The first three are on the quantity's adjustment scale (log if it is positive, logit if it is

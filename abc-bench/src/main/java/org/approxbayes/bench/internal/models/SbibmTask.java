@@ -16,7 +16,7 @@ import org.approxbayes.api.Outcome;
 import org.approxbayes.api.Parameters;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Statistic;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.support.internal.Vectors;
 
 /** The tasks of the sbibm benchmark (Lueckmann and others 2021), with its column names. Their data are their statistics. */
 public abstract class SbibmTask implements Model<double[]> {

@@ -11,17 +11,17 @@ import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.density.WeightedSample;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.simulation.Simulator;
-import org.approxbayes.core.internal.simulation.Simulators;
-import org.approxbayes.core.internal.simulation.UserValue;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Observation;
+import org.approxbayes.core.internal.model.LoadedModel;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.model.Simulator;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.method.local.Decision;
+import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Observation;
 
 /** Example 2: Figure 3, and the first rows of Tables 1 and 2. */
 final class CoalescentExample {
@@ -80,7 +80,8 @@ final class CoalescentExample {
         SelectionTables wssr = new SelectionTables();
         wssr.wssr(TMRCA, chosen, "0.19 0.19 0.18 0.18 0.18 0.18 0.16 0.17 0.17");
         wssr.show(study, "table1_tmrca");
-        study.say("The paper chooses log(rho), S. We chose " + SelectionTables.tally(chosen, "wssr") + ".");
+        study.say("The paper chooses log(rho), S. We chose " + SelectionTables.tally(chosen, Decision.Criterion.WSSR)
+                + ".");
         study.section("Table 2 for the TMRCA: cross-validation");
         SelectionTables errors = new SelectionTables();
         errors.crossValidation("all rows", runs.stream().map(Run::all).toList(), "0.90 0.624 0.620");
@@ -90,8 +91,9 @@ final class CoalescentExample {
 
     private static double[] exactMatches(StudyOptions conditions) {
         int chunk = 200_000;
-        Simulator<?> simulator = Simulators.build(
-                new ModelSpec(new UserValue("coalescent", "")), null, Engine.catalog(List.of()), Duration.ZERO);
+        ModelSpec spec = ModelSpec.named("coalescent");
+        Simulator<?> simulator =
+                LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
         return conditions
                 .repeat(
                         "Exact matches, 200,000 simulations at a time",

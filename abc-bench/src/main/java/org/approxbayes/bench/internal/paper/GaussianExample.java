@@ -15,14 +15,14 @@ import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.Page;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.figure.ReportTable;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Observation;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.Plot;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Observation;
 
 /** Example 1 and Figure 1, for the Iris data and for a mean that suits the prior. */
 final class GaussianExample {
@@ -89,7 +89,7 @@ final class GaussianExample {
         return new Run(
                 quantiles,
                 choices,
-                replicate.estimate("sigma2", observed).warnings().stream()
+                replicate.warnings("sigma2", observed).stream()
                         .anyMatch(warning -> warning.code().equals("observed-outside-simulations")));
     }
 

@@ -10,36 +10,38 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.Support;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.density.SmoothedSample;
-import org.approxbayes.core.internal.figure.Page;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.inference.Constraint;
-import org.approxbayes.core.internal.inference.Estimate;
-import org.approxbayes.core.internal.inference.Inference;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.regression.Link;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.selection.Decision;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.simulation.UserValue;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.table.Observation;
-import org.approxbayes.core.internal.table.Table;
+import org.approxbayes.core.internal.input.TableSource;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.wiring.Run;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.check.Neighbours;
+import org.approxbayes.estimators.internal.inference.Constraint;
+import org.approxbayes.estimators.internal.inference.Inference;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.method.local.Decision;
+import org.approxbayes.estimators.internal.method.local.LocalDerivation;
+import org.approxbayes.estimators.internal.numerics.density.SmoothedSample;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.Plot;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Table;
 
 /** One simulated table of one of the paper's models, and estimates from it. */
 record Replicate(Dataset data, StudyOptions conditions) {
     static Replicate of(String model, StudyOptions conditions, int index) {
-        Request request = new Request();
-        request.model = new ModelSpec(new UserValue(model, ""));
-        request.simulations = PaperStudy.SIMULATIONS;
-        request.seed = conditions.seedOf(index);
-        request.threads = 1;
-        try (Engine engine = new Engine(request)) {
-            return new Replicate(engine.source().data(), conditions);
-        }
+        Request request = Request.EMPTY
+                .with(ModelSpec.named(model))
+                .with(RunOptions.SIMULATIONS, PaperStudy.SIMULATIONS)
+                .with(RunOptions.SEED, conditions.seedOf(index))
+                .with(RunOptions.THREADS, 1);
+        return new Replicate(
+                Run.with(request, TableSource.class, TableSource::oneModel).data(), conditions);
     }
 
     /** As in the paper, each of these positive quantities is adjusted on the log scale. */
@@ -48,27 +50,28 @@ record Replicate(Dataset data, StudyOptions conditions) {
                 .withTargets(data.table().targets().stream()
                         .filter(target -> target.name().equals(quantity))
                         .toList());
-        return new Inference(
-                Dataset.of(table),
-                conditions.method(
-                        PaperStudy.PAPER.parameterTransform(quantity + "=log").with(estimator)),
-                Constraint.NONE);
+        return conditions
+                .configured(
+                        PaperStudy.PAPER.parameterTransform(quantity + "=log").with(estimator))
+                .fit(Dataset.of(table), Constraint.NONE);
     }
 
     Margin margin(String quantity, Observation observed, Estimator estimator) {
         return inference(quantity, estimator).margins(observed).get(0);
     }
 
-    Estimate estimate(String quantity, Observation observed) {
-        return inference(quantity, Estimator.auto()).infer(observed);
+    /** What the checks say of the observation. */
+    List<Warning> warnings(String quantity, Observation observed) {
+        return Neighbours.warnings(inference(quantity, Estimator.auto()).data().cloud(), observed);
     }
 
     static Estimator fixed(String transform, String adjust) {
         return Estimator.auto().transform(transform).adjust(adjust);
     }
 
-    static List<Decision.Score> scores(Margin margin, String criterion) {
-        return requireNonNull(margin.decision().orElseThrow().tables().get(criterion));
+    static List<Decision.Score> scores(Margin margin, Decision.Criterion criterion) {
+        return requireNonNull(
+                ((LocalDerivation) margin.derivation()).decision().tables().get(criterion));
     }
 
     /** The prior's density and those under some estimators, per unit of the axis. */

@@ -7,9 +7,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
-import org.approxbayes.core.internal.figure.ReportTable;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.selection.Decision;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.method.local.Decision;
+import org.approxbayes.report.internal.figure.ReportTable;
 
 /** A table of the paper's values beside ours. */
 final class SelectionTables {
@@ -34,11 +34,15 @@ final class SelectionTables {
             int candidate = c;
             add(
                     quantity + ": "
-                            + Replicate.scores(margins.get(0), "wssr").get(c).candidate(),
+                            + Replicate.scores(margins.get(0), Decision.Criterion.WSSR)
+                                    .get(c)
+                                    .candidate(),
                     values.get(c),
                     Spread.of(
                             margins,
-                            m -> Replicate.scores(m, "wssr").get(candidate).value()),
+                            m -> Replicate.scores(m, Decision.Criterion.WSSR)
+                                    .get(candidate)
+                                    .value()),
                     Double.NaN);
         }
     }
@@ -53,7 +57,7 @@ final class SelectionTables {
                     values.get(d),
                     Spread.of(
                             margins,
-                            m -> Replicate.scores(m, "cross_validation")
+                            m -> Replicate.scores(m, Decision.Criterion.CROSS_VALIDATION)
                                     .get(degree)
                                     .value()),
                     Double.NaN);
@@ -69,7 +73,7 @@ final class SelectionTables {
     }
 
     /** As "log(rho), S in 14; ...", most frequent first. */
-    static String tally(List<Margin> margins, String criterion) {
+    static String tally(List<Margin> margins, Decision.Criterion criterion) {
         Map<String, Long> counts = margins.stream()
                 .flatMap(m -> Replicate.scores(m, criterion).stream())
                 .filter(Decision.Score::chosen)

@@ -9,9 +9,10 @@ import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.table.Observation;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.method.local.Decision;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.tables.internal.table.Observation;
 
 /** Example 3: Figure 4, Table 3, and the other rows of Tables 1 and 2. */
 final class TuberculosisExample {
@@ -92,7 +93,7 @@ final class TuberculosisExample {
                         runs.stream().map(Run::validated).toList(),
                         printed.table2());
                 choices.add("For " + printed.quantity() + " the paper chooses " + printed.transform() + ". We chose "
-                        + SelectionTables.tally(chosen, "wssr") + ".");
+                        + SelectionTables.tally(chosen, Decision.Criterion.WSSR) + ".");
             }
         }
         study.section("Example 3, Table 3 and Figure 4: tuberculosis in San Francisco");

@@ -22,23 +22,23 @@ import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.Analysis;
-import org.approxbayes.core.internal.figure.Page;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.figure.ReportTable;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.report.Result;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Names;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.support.Workers;
-import org.approxbayes.core.internal.table.Table;
-import org.approxbayes.core.internal.table.TableFiles;
-import org.approxbayes.core.internal.text.CsvWriter;
-import org.approxbayes.core.internal.text.DecimalMark;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.method.local.LocalDerivation;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.Plot;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.file.TableFiles;
+import org.approxbayes.tables.internal.table.Table;
+import org.approxbayes.tables.internal.text.CsvWriter;
+import org.approxbayes.tables.internal.text.DecimalMark;
 
 /** One configuration on every task, timed and scored against reference draws. */
 public final class SbibmStudy {
@@ -81,17 +81,22 @@ public final class SbibmStudy {
                 new ReportTable("task", "observation", "c2st", "seconds", "effective rows", "adjustment", "warnings");
         for (int i = 0; i < runs.size(); i++) {
             Done run = runs.get(i);
-            Margin first = ((Result) run.posterior()).estimate().margins().get(0);
+            Margin first = (Margin)
+                    run.posterior().marginal(run.posterior().quantities().get(0));
             each.add(
                     run.of().task().task(),
                     run.of().number(),
                     scores.get(i),
                     run.seconds(),
                     Math.round(Vectors.effectiveSize(run.posterior().weights())),
-                    first.decision()
-                            .map(decision -> decision.specification().describeAdjustment() + "; "
-                                    + decision.specification().space().summaries())
-                            .orElse(first.adjustment()),
+                    first.derivation().method()
+                            + (first.derivation() instanceof LocalDerivation local
+                                    ? "; "
+                                            + local.decision()
+                                                    .specification()
+                                                    .space()
+                                                    .summaries()
+                                    : ""),
                     Names.list(run.posterior().warnings().stream()
                             .map(Warning::code)
                             .toList()));

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.approxbayes.core.internal.algebra.Standardiser;
-import org.approxbayes.core.internal.neural.Perceptron;
-import org.approxbayes.core.internal.support.RandomStream;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.estimators.internal.numerics.algebra.Standardiser;
+import org.approxbayes.estimators.internal.numerics.neural.Perceptron;
+import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.Vectors;
 
 /**
  * The classifier two-sample test with the benchmark's settings: two hidden layers of ten rectified units for each

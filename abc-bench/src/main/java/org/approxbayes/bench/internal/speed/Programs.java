@@ -13,9 +13,9 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.core.Abc;
-import org.approxbayes.core.internal.simulation.Provenance;
-import org.approxbayes.core.internal.support.Json;
-import org.approxbayes.core.internal.support.Numbers;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.io.CodeLocation;
+import org.approxbayes.support.internal.io.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Whole processes, ours and the peers', timed from start to exit. */
@@ -71,7 +71,7 @@ final class Programs {
 
     /** Our own launcher, as a user runs it; unknown if abc is not running from an installation. */
     Cost abc(String heap, Path table, String command, String flags) {
-        Optional<Path> launcher = Provenance.location(Abc.class)
+        Optional<Path> launcher = CodeLocation.of(Abc.class)
                 .map(jar -> jar.resolveSibling("../bin/abc").normalize())
                 .filter(Files::isRegularFile);
         return launcher.filter(unused -> installed("sh"))

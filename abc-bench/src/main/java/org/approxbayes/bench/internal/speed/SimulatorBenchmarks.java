@@ -3,12 +3,14 @@ package org.approxbayes.bench.internal.speed;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.simulation.ModelSpec;
-import org.approxbayes.core.internal.simulation.Simulator;
-import org.approxbayes.core.internal.simulation.Simulators;
-import org.approxbayes.core.internal.simulation.UserValue;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.core.internal.model.LoadedModel;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.model.Simulator;
+import org.approxbayes.core.internal.option.OptionValues;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.support.internal.Vectors;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -23,10 +25,11 @@ public class SimulatorBenchmarks {
     private long row;
 
     private static Simulator<?> simulator(String name, Map<String, String> settings, Map<String, String> fixed) {
-        ModelSpec spec = new ModelSpec(new UserValue(name, ""));
-        settings.forEach((key, value) -> ModelSpec.put(spec.settings, key, value));
-        fixed.forEach((key, value) -> ModelSpec.put(spec.fixed, key, value));
-        return Simulators.build(spec, null, Engine.catalog(List.of()), Duration.ZERO);
+        ModelSpec spec = ModelSpec.named(name)
+                .with(OptionValues.NONE
+                        .with(RunOptions.SETTINGS, UserValue.of(settings, "").entries())
+                        .with(RunOptions.FIX, UserValue.of(fixed, "").entries()));
+        return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
     }
 
     private double next(Simulator<?> simulator) {

@@ -3,6 +3,7 @@ package org.approxbayes.bench.internal.speed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -17,24 +18,24 @@ import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.ReferenceTable;
-import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.figure.ReportTable;
-import org.approxbayes.core.internal.inference.Constraint;
-import org.approxbayes.core.internal.inference.Inference;
-import org.approxbayes.core.internal.selection.LeaveOneOutWindows;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.selection.PlainCrossValidation;
-import org.approxbayes.core.internal.selection.Problem;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.RandomStream;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.table.Observation;
-import org.approxbayes.core.internal.table.Table;
-import org.approxbayes.core.internal.table.Target;
-import org.approxbayes.core.internal.text.CsvWriter;
-import org.approxbayes.core.internal.window.Space;
+import org.approxbayes.estimators.internal.inference.Extensions;
+import org.approxbayes.estimators.internal.method.local.LeaveOneOutWindows;
+import org.approxbayes.estimators.internal.method.local.Method;
+import org.approxbayes.estimators.internal.method.local.Problem;
+import org.approxbayes.estimators.internal.method.paper.PlainCrossValidation;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.estimators.internal.numerics.window.Cloud;
+import org.approxbayes.estimators.internal.numerics.window.Scale;
+import org.approxbayes.estimators.internal.numerics.window.Space;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.table.Table;
+import org.approxbayes.tables.internal.table.Target;
+import org.approxbayes.tables.internal.text.CsvWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Each speed target beside its peer. */
@@ -250,9 +251,14 @@ public final class SpeedStudy {
             Vectors.map(simulated.column("mean"), Math::atan), Vectors.map(simulated.column("variance"), Math::log)
         };
         Table table = new Table(List.of(Target.bare("y", response)), List.of("a", "b"), statistics);
-        Method method = conditions.method(Estimator.paper().parameterTransform("none"));
-        Problem problem = new Inference(Dataset.of(table), method, Constraint.NONE)
-                .problem(Observation.of("", table.statistics(), new double[2]));
+        Method method = Method.standard(Extensions.CLASS_PATH);
+        Problem problem = new Problem(
+                new Cloud(table, Scale.MAD, Workers.SERIAL),
+                new double[2],
+                List.of(Link.NONE),
+                method,
+                conditions.seed,
+                new HashSet<>());
         Space space = problem.space(problem.fixedTransformations());
         int[] all = Vectors.range(rows);
         add(

@@ -1,23 +1,24 @@
 package org.approxbayes.bench.internal.study;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.plugin.Catalog;
-import org.approxbayes.core.internal.run.Request;
-import org.approxbayes.core.internal.run.Stages;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.simulation.UserValue;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.wiring.Run;
 
 /** An estimator under a name, with the modules that override its stages. */
 public record NamedEstimator(
         String name, Estimator estimator, List<UserValue> moduleNames, List<com.google.inject.Module> modules) {
-    public Method bind(StudyOptions conditions, Catalog catalog, int threads) {
-        Request request = new Request();
-        request.estimator = estimator;
-        request.moduleNames.addAll(moduleNames);
-        request.modules.addAll(modules);
-        request.threads = threads;
-        request.seed = conditions.seed;
-        return Stages.bind(request, catalog).method();
+    /** A run that has this estimator and nothing else. It holds nothing that needs closing. */
+    public Run wire(long seed, List<Path> plugins, int threads) {
+        return new Run(Request.EMPTY
+                .with(estimator)
+                .withModules(modules)
+                .with(RunOptions.MODULES, moduleNames)
+                .with(RunOptions.PLUGINS, plugins)
+                .with(RunOptions.THREADS, threads)
+                .with(RunOptions.SEED, seed));
     }
 }

@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.support.Abort;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.io.Disk;
 
 /** A temporary folder, and other programs run with their output kept in it. */
 public final class Scratch implements AutoCloseable {

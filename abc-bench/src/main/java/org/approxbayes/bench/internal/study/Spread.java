@@ -2,7 +2,7 @@ package org.approxbayes.bench.internal.study;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.support.internal.Vectors;
 
 /** One figure over replicates. */
 public record Spread(double[] values) {

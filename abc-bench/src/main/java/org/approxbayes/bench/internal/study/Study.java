@@ -2,18 +2,19 @@ package org.approxbayes.bench.internal.study;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.approxbayes.core.internal.figure.Page;
-import org.approxbayes.core.internal.figure.ReportTable;
-import org.approxbayes.core.internal.report.Context;
-import org.approxbayes.core.internal.report.ResultFolder;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Json;
-import org.approxbayes.core.internal.support.OutputLock;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.report.internal.document.ResultFolder;
+import org.approxbayes.report.internal.document.RunSection;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.support.internal.io.Json;
+import org.approxbayes.support.internal.io.OutputLock;
 
 /** A study's output as it is put together: the same sections go to the terminal, to a page, and to CSV and JSON. */
 public final class Study implements Findings {
@@ -21,20 +22,13 @@ public final class Study implements Findings {
     private final Page page;
     private final StringBuilder text = new StringBuilder();
     private final Map<String, ReportTable> tables = new LinkedHashMap<>();
-    private final JsonObject record;
+    private final List<Warning> warnings = new ArrayList<>();
+    private final StudyOptions conditions;
 
     public Study(String title, StudyOptions conditions) {
         this.title = title;
         this.page = new Page(title);
-        this.record = Json.object(
-                "quick",
-                conditions.quick,
-                "seed",
-                conditions.seed,
-                "threads",
-                conditions.threads,
-                "versions",
-                Json.object("abc", Context.version(), "java", Runtime.version().toString()));
+        this.conditions = conditions;
         if (conditions.out != null) {
             Disk.directory(conditions.out);
         }
@@ -50,6 +44,11 @@ public final class Study implements Findings {
                 .append('\n')
                 .append("-".repeat(Math.min(100, heading.length())))
                 .append('\n');
+    }
+
+    public void warn(Warning warning) {
+        warnings.add(warning);
+        page.warnings(List.of(warning));
     }
 
     public void say(String paragraph) {
@@ -68,7 +67,7 @@ public final class Study implements Findings {
         page.figures(figures);
     }
 
-    public Study finish(StudyOptions conditions) {
+    public Study finish() {
         Path out = conditions.out;
         if (out != null) {
             Map<String, Disk.Content> files = page.files();
@@ -82,8 +81,21 @@ public final class Study implements Findings {
     }
 
     private JsonObject json() {
-        JsonObject json = Json.object("format", Context.FORMAT, "study", title);
-        record.asMap().forEach(json::add);
+        JsonObject json = Json.object(
+                "format",
+                RunSection.FORMAT,
+                "study",
+                title,
+                "quick",
+                conditions.quick,
+                "seed",
+                conditions.seed,
+                "threads",
+                conditions.threads,
+                "versions",
+                RunSection.versions(),
+                "warnings",
+                warnings.isEmpty() ? null : RunSection.json(warnings));
         tables.forEach((name, grid) -> json.add(name, grid.json()));
         return json;
     }
@@ -95,7 +107,7 @@ public final class Study implements Findings {
 
     @Override
     public List<Warning> warnings() {
-        return List.of();
+        return List.copyOf(warnings);
     }
 
     @Override

@@ -7,11 +7,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.run.Engine;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.support.RandomStream;
-import org.approxbayes.core.internal.support.Workers;
+import org.approxbayes.core.internal.estimation.RunEstimator;
 import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** What the user asked of a study. A size that is null is left to the study. */
@@ -62,8 +61,10 @@ public final class StudyOptions {
         });
     }
 
-    /** An estimator's stages, for use on one thread. */
-    public Method method(Estimator estimator) {
-        return new NamedEstimator("", estimator, List.of(), List.of()).bind(this, Engine.catalog(plugins), 1);
+    /** For use on one thread. */
+    public RunEstimator configured(Estimator estimator) {
+        return new NamedEstimator("", estimator, List.of(), List.of())
+                .wire(seed, plugins, 1)
+                .get(RunEstimator.class);
     }
 }

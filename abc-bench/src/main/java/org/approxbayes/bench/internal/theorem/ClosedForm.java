@@ -7,12 +7,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.api.Support;
-import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Dataset;
-import org.approxbayes.core.internal.table.Observation;
-import org.approxbayes.core.internal.table.Table;
-import org.approxbayes.core.internal.table.Target;
+import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Table;
+import org.approxbayes.tables.internal.table.Target;
 
 /**
  * A model whose constants are known: s is standard normal, and theta = a.s + (curvature / 2) |s|^2 + exp(c.s) e with e

@@ -9,20 +9,18 @@ import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
 import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.density.KernelDensity;
-import org.approxbayes.core.internal.figure.Page;
-import org.approxbayes.core.internal.figure.Plot;
-import org.approxbayes.core.internal.figure.PlotAxis;
-import org.approxbayes.core.internal.figure.ReportTable;
-import org.approxbayes.core.internal.inference.Constraint;
-import org.approxbayes.core.internal.inference.Estimate;
-import org.approxbayes.core.internal.inference.Inference;
-import org.approxbayes.core.internal.inference.Margin;
-import org.approxbayes.core.internal.selection.Method;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.RandomStream;
-import org.approxbayes.core.internal.support.Vectors;
-import org.approxbayes.core.internal.table.Dataset;
+import org.approxbayes.core.internal.estimation.RunEstimator;
+import org.approxbayes.estimators.internal.inference.Constraint;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.numerics.density.KernelDensity;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.Plot;
+import org.approxbayes.report.internal.figure.PlotAxis;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Dataset;
 
 /** Bias and variance of the product's own estimators at fixed bandwidths, beside what the theorems predict. */
 public final class TheoremStudy {
@@ -58,17 +56,17 @@ public final class TheoremStudy {
         return theorem.study;
     }
 
-    private Method method(ClosedForm model, String degree, double radius) {
-        return conditions.method(Estimator.auto()
+    private RunEstimator method(ClosedForm model, String degree, double radius) {
+        return conditions.configured(Estimator.auto()
                 .transform("none")
                 .adjust(degree)
                 .bandwidth(model.shape())
                 .with("radius", Double.toString(radius)));
     }
 
-    private static double estimate(ClosedForm model, Dataset data, Method method, double bandwidth) {
+    private static double estimate(ClosedForm model, Dataset data, RunEstimator method, double bandwidth) {
         return new KernelDensity(
-                        new Inference(data, method, Constraint.NONE)
+                        method.fit(data, Constraint.NONE)
                                 .margins(model.observation())
                                 .get(0)
                                 .smoothed()
@@ -94,7 +92,7 @@ public final class TheoremStudy {
         List<Page.Figure> figures = new ArrayList<>();
         String lemma = "";
         for (ClosedForm model : MODELS) {
-            List<Method> methods =
+            List<RunEstimator> methods =
                     DEGREES.stream().map(degree -> method(model, degree, B)).toList();
             List<double[]> runs = conditions.repeat("Bias and variance, " + model.name(), replicates, r -> {
                 Dataset data = model.simulate(ROWS, new RandomStream(conditions.seedOf(r), MODELS.indexOf(model)));
@@ -177,7 +175,7 @@ public final class TheoremStudy {
             double power = -1.0 / (model.dimension() + 5);
             List<List<Spread>> errors = Arrays.stream(sizes)
                     .mapToObj(n -> {
-                        List<Method> methods = DEGREES.stream()
+                        List<RunEstimator> methods = DEGREES.stream()
                                 .map(degree -> method(model, degree, 1.8 * Math.pow(n, power)))
                                 .toList();
                         List<double[]> runs = conditions.repeat(
@@ -250,14 +248,11 @@ public final class TheoremStudy {
         ClosedForm model = MODELS.get(1);
         ReportTable grid = new ReportTable("adjustment", "figure", "reported", "actual", "ratio");
         for (String degree : DEGREES) {
-            Method method = method(model, degree, 0.3);
+            RunEstimator method = method(model, degree, 0.3);
             List<double[]> runs = conditions.repeat("Standard errors, " + degree, replicates, r -> {
-                Estimate estimate = new Inference(
-                                model.simulate(ROWS, new RandomStream(conditions.seedOf(r), -1)),
-                                method,
-                                Constraint.NONE)
-                        .infer(model.observation());
-                Margin m = estimate.margins().get(0);
+                Margin m = method.fit(model.simulate(ROWS, new RandomStream(conditions.seedOf(r), -1)), Constraint.NONE)
+                        .margins(model.observation())
+                        .get(0);
                 return new double[] {
                     m.quantile(0.025),
                     m.quantileError(0.025),
@@ -267,7 +262,7 @@ public final class TheoremStudy {
                     m.quantileError(0.975),
                     m.density(model.theta()),
                     m.densityError(model.theta()),
-                    estimate.effectiveLocalSize(m.decision().orElseThrow().specification())
+                    m.derivation().evidence().localSize()
                 };
             });
             double[][] columns = Vectors.transpose(runs.toArray(double[][]::new));

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.approxbayes.core.internal.algebra.Matrices;
-import org.approxbayes.core.internal.support.Vectors;
+import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
+import org.approxbayes.support.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 class SbibmTaskTest {

@@ -1,5 +1,10 @@
 package org.approxbayes.core.internal.plugin;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -8,9 +13,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.approxbayes.api.Adjustment;
@@ -21,21 +29,29 @@ import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Kernel;
 import org.approxbayes.api.Model;
+import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.api.Sampler;
 import org.approxbayes.api.Statistic;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.api.Weighting;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.inference.Extensions;
+import org.approxbayes.results.internal.Calibration;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.io.CodeLocation;
+import org.approxbayes.support.internal.io.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /** Every extension that is installed. Built-in ones are found exactly as a stranger's are. */
-public final class Catalog {
+public final class Catalog implements Extensions {
     /** The extension points, with the word for each. */
     public static final List<Map.Entry<Class<? extends Extension>, String>> POINTS = List.of(
             Map.entry(Model.class, "model"),
             Map.entry(Statistic.class, "statistic"),
             Map.entry(DataFormat.class, "data format"),
+            Map.entry(PosteriorEstimator.class, "recipe"),
             Map.entry(Transformation.class, "transformation"),
             Map.entry(Kernel.class, "kernel"),
             Map.entry(Adjustment.class, "adjustment"),
@@ -46,6 +62,9 @@ public final class Catalog {
             Map.entry(Backend.class, "backend"));
 
     private static final int MAX_PROVIDERS = 10_000;
+
+    /** Class loaders are costly and cannot be closed while results hold their classes, so the same jars are loaded once. */
+    private static final Map<List<String>, Catalog> LOADED = new ConcurrentHashMap<>();
 
     /** An extension and the plug-in it came from, which is null for the class path. */
     public record Entry(
@@ -81,6 +100,18 @@ public final class Catalog {
                 faults.add(String.valueOf(e.getMessage()));
             }
         }
+    }
+
+    /** With the plug-ins at these places. */
+    public static Catalog at(List<Path> places) {
+        List<Plugin> plugins =
+                places.stream().flatMap(place -> Plugin.at(place).stream()).toList();
+        List<String> key = plugins.stream()
+                .flatMap(plugin -> plugin.jars().stream())
+                .map(jar -> jar.toAbsolutePath() + " " + jar.toFile().length() + " "
+                        + jar.toFile().lastModified())
+                .toList();
+        return LOADED.computeIfAbsent(key, unused -> new Catalog(plugins));
     }
 
     private static boolean sameJars(Plugin a, Plugin b) {
@@ -161,11 +192,37 @@ public final class Catalog {
     }
 
     /** One line for each jar that could not be used in full. */
+    @Override
     public List<String> faults() {
         return List.copyOf(faults);
     }
 
+    public List<Warning> warnings() {
+        return faults.stream().map(fault -> new Warning("faulty-plugin", fault)).toList();
+    }
+
+    /** The SHA-256 of each jar that could change a result, by file name. */
+    public Map<String, String> hashes() {
+        Map<String, String> hashes = new TreeMap<>();
+        Stream.concat(
+                        Stream.of(Vectors.class, Calibration.class),
+                        entries.stream()
+                                .filter(entry -> entry.plugin() == null)
+                                .map(entry -> entry.extension().getClass()))
+                .flatMap(type -> CodeLocation.of(type).stream())
+                .distinct()
+                .filter(Files::isRegularFile)
+                .forEach(jar -> hashes.put(jar.getFileName().toString(), Hashes.of(jar)));
+        // A backend changes no result, and a cluster's jars would take longer to hash than most runs take.
+        plugins().stream()
+                .filter(plugin -> entries.stream()
+                        .noneMatch(entry -> plugin.equals(entry.plugin()) && entry.point() == Backend.class))
+                .forEach(plugin -> hashes.putAll(plugin.hashes()));
+        return hashes;
+    }
+
     /** The extensions of a point; of two with one name, the first. */
+    @Override
     public <T extends Extension> List<T> all(Class<T> point) {
         return entries.stream()
                 .filter(entry -> entry.point() == point)
@@ -178,6 +235,7 @@ public final class Catalog {
                 .toList();
     }
 
+    @Override
     public <T extends Extension> T get(Class<T> point, String name) {
         return get(point, name, extension -> true);
     }
@@ -195,7 +253,9 @@ public final class Catalog {
         List<String> names = candidates.stream().map(Entry::name).distinct().toList();
         int index = Names.find(names, name);
         if (index < 0) {
-            throw new InputException(Names.unknown(kind, name, names) + " See `abc plugins`." + faultHint());
+            throw new InputException(
+                    installation(point, name).orElse(Names.unknown(kind, name, names) + " See `abc plugins`.")
+                            + faultHint());
         }
         List<Entry> named = candidates.stream()
                 .filter(entry -> entry.name().equals(names.get(index)))
@@ -204,6 +264,19 @@ public final class Catalog {
             throw new InputException(duplicate(named.get(1), named.get(0), kind));
         }
         return point.cast(named.get(0).extension());
+    }
+
+    /** A distribution may say, in META-INF/abc/optional.properties, how to install an extension that it leaves out. */
+    private Optional<String> installation(Class<?> point, String name) {
+        Properties hints = new Properties();
+        try (InputStream in = host.getResourceAsStream("META-INF/abc/optional.properties")) {
+            if (in != null) {
+                hints.load(in);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Optional.ofNullable(hints.getProperty(point.getSimpleName() + "." + name));
     }
 
     private String faultHint() {

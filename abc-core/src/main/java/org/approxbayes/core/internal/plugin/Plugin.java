@@ -18,9 +18,9 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Hashes;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.support.internal.io.Hashes;
 
 /** A loose jar, or a folder of jars that belong together. */
 public record Plugin(Path location, List<Path> jars) {

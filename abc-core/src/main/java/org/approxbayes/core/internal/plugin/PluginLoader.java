@@ -9,6 +9,7 @@ final class PluginLoader extends URLClassLoader {
     private static final List<String> SHARED = List.of(
             "org.approxbayes.api.",
             "org.approxbayes.core.",
+            "org.approxbayes.support.internal.",
             "org.approxbayes.popgen.",
             "org.approxbayes.epi.",
             "org.approxbayes.bench.",

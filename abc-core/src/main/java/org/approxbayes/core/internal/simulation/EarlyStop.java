@@ -3,9 +3,10 @@ package org.approxbayes.core.internal.simulation;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.approxbayes.api.InputException;
-import org.approxbayes.api.Parameters;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.core.internal.model.Simulator;
+import org.approxbayes.support.internal.Names;
 
 /** Stops a run early if the model never gives data. Once one row has data, it has nothing more to do. */
 final class EarlyStop {
@@ -38,12 +39,12 @@ final class EarlyStop {
         }
     }
 
-    void failure(int row, Parameters parameters, String reason) {
+    void failure(int row, Supplier<String> parameters, String reason) {
         if (succeeded) {
             return;
         }
         if (firstFailure.isEmpty()) {
-            firstFailure = "Row " + row + " (" + Names.line(parameters.toString(), 200) + "): " + reason;
+            firstFailure = "Row " + row + " (" + Names.line(parameters.get(), 200) + "): " + reason;
         }
         int count = failures.incrementAndGet();
         if (count >= MAX_FAILURES || (count >= FEW_FAILURES && outOfTime())) {
@@ -65,7 +66,7 @@ final class EarlyStop {
         return firstFailure.isEmpty()
                 ? simulator.alwaysDiscards(discards.get())
                 : new InputException(
-                        "model \"" + simulator.model.name() + "\" failed in each of its first " + failures.get()
+                        "model \"" + simulator.model().name() + "\" failed in each of its first " + failures.get()
                                 + " simulations. " + firstFailure + ". Mend the model, its prior or its settings.");
     }
 }

@@ -3,9 +3,9 @@ package org.approxbayes.core.internal.simulation;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-import org.approxbayes.core.internal.support.Abort;
-import org.approxbayes.core.internal.support.Workers;
 import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** A background thread that reports progress and saves finished rows about once a second, and when the JVM is stopped. */

@@ -9,9 +9,9 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Batch;
-import org.approxbayes.core.internal.support.Abort;
-import org.approxbayes.core.internal.support.Numbers;
-import org.approxbayes.core.internal.support.Workers;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Threads on this machine, with a watchdog for calls that do not return. */

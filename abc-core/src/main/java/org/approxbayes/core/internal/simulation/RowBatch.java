@@ -9,9 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.approxbayes.api.Batch;
+import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.plugin.Plugin;
-import org.approxbayes.core.internal.support.Abort;
-import org.approxbayes.core.internal.support.RandomStream;
+import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.RandomStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that are still to be simulated, as a backend sees them. */
@@ -100,7 +101,7 @@ final class RowBatch implements Batch {
     /** A program enforces its own limit on each call, and is ended when it runs over. */
     @Override
     public Duration timeLimit() {
-        return context.simulator().spec().program == null ? context.timeLimit() : Duration.ZERO;
+        return context.simulator().spec().program() == null ? context.timeLimit() : Duration.ZERO;
     }
 
     @Override

@@ -11,27 +11,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.approxbayes.api.Batch;
 import org.approxbayes.api.InputException;
-import org.approxbayes.core.internal.external.Program;
+import org.approxbayes.core.internal.model.LoadedModel;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.model.SectionText;
+import org.approxbayes.core.internal.model.Simulator;
+import org.approxbayes.core.internal.model.external.Program;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
-import org.approxbayes.core.internal.support.Disk;
-import org.approxbayes.core.internal.support.Names;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.io.Disk;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Rows for another machine, with the text from which it builds the same simulator.
  *
- * @param jarCounts how many of the shipped files belong to each plug-in; the files after those are the program's
+ * @param jarCounts how many of the shipped files belong to each plug-in; after those come the section's, then the program's
  * @param first the index in its batch of the first row
  */
 record RowParcel(
         ModelSpec spec,
         List<Integer> jarCounts,
+        List<String> sectionFiles,
         List<String> programFiles,
         long seed,
         Duration timeLimit,
@@ -46,7 +53,8 @@ record RowParcel(
         List<Path> files = new ArrayList<>(context.plugins().stream()
                 .flatMap(plugin -> plugin.jars().stream())
                 .toList());
-        Program program = context.simulator().spec().program;
+        files.addAll(context.simulator().definition().section().files().values());
+        Program program = context.simulator().spec().program();
         if (program != null) {
             program.files().forEach(file -> files.add(Path.of(program.folder()).resolve(file)));
         }
@@ -54,15 +62,17 @@ record RowParcel(
     }
 
     static RowParcel of(RowBatch.Context context, int[] rows, double @Nullable [][] parameters, int first) {
-        if (context.simulator().handedOver) {
+        if (context.simulator().definition().handedOver()) {
             throw new InputException(
                     "a model given as an object cannot be sent to a cluster. Register it as a service in a jar, and ask for it by name.");
         }
         ModelSpec spec = context.simulator().spec();
+        Program program = spec.program();
         return new RowParcel(
                 spec,
                 context.plugins().stream().map(plugin -> plugin.jars().size()).toList(),
-                spec.program == null ? List.of() : spec.program.files(),
+                List.copyOf(context.simulator().definition().section().files().keySet()),
+                program == null ? List.of() : program.files(),
                 context.seed(),
                 context.timeLimit(),
                 rows,
@@ -78,8 +88,9 @@ record RowParcel(
         DataOutputStream out = new DataOutputStream(bytes);
         try {
             Path folder = Files.createTempDirectory("abc-");
+            ModelSpec here = relocated(folder, files.subList(jars, files.size()));
             try (Simulator<?> simulator =
-                    Simulators.build(relocated(folder, files.subList(jars, files.size())), null, catalog, timeLimit)) {
+                    LoadedModel.of(here, null, catalog, timeLimit).simulator(here)) {
                 RowBatch.Context context = new RowBatch.Context(simulator, seed, 1, timeLimit, null, List.of());
                 new LocalBackend()
                         .run(new RowBatch(
@@ -111,19 +122,26 @@ record RowParcel(
 
     /** Lays out the program's files as they lay beside the run file. Those outside its folder must be on a shared disk. */
     private ModelSpec relocated(Path folder, List<Path> copies) throws IOException {
-        ModelSpec here = spec.named(spec.name);
-        if (spec.program != null) {
-            for (int i = 0; i < programFiles.size(); i++) {
-                Path place = folder.resolve(programFiles.get(i)).normalize();
-                if (!place.startsWith(folder)) {
-                    return here;
-                }
-                Files.createDirectories(place.getParent());
-                Files.copy(copies.get(i), place).toFile().setExecutable(true);
-            }
-            here.program = spec.program.in(folder);
+        Map<String, String> local = new HashMap<>();
+        IntStream.range(0, sectionFiles.size())
+                .forEach(i -> local.put(sectionFiles.get(i), copies.get(i).toString()));
+        ModelSpec here = local.isEmpty()
+                ? spec
+                : spec.with(
+                        new SectionText(spec.section().table(), spec.section().folder(), local));
+        Program program = spec.program();
+        if (program == null) {
+            return here;
         }
-        return here;
+        for (int i = 0; i < programFiles.size(); i++) {
+            Path place = folder.resolve(programFiles.get(i)).normalize();
+            if (!place.startsWith(folder)) {
+                return here;
+            }
+            Files.createDirectories(place.getParent());
+            Files.copy(copies.get(sectionFiles.size() + i), place).toFile().setExecutable(true);
+        }
+        return here.with(program.in(folder));
     }
 
     private void pack(DataOutputStream out, int index, double[] values, int discards, String failure) {

@@ -1,4 +1,4 @@
-/** Fills a reference table, and keeps it safe on disk meanwhile. */
+/** Fills a reference table: by a sampler, on a backend, into a store. */
 @NullMarked
 package org.approxbayes.core.internal.simulation;
 

@@ -1,5 +1,0 @@
-/** Linear algebra on plain arrays. It is the only package that hands matrices to Colt, which hangs on NaN and misjudges rank. */
-@NullMarked
-package org.approxbayes.core.internal.algebra;
-
-import org.jspecify.annotations.NullMarked;

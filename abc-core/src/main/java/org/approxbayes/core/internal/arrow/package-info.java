@@ -1,5 +1,0 @@
-/** Arrow IPC, written on the format's own message classes. The full Arrow library would need {@code --add-opens} in every program that stores a table. */
-@NullMarked
-package org.approxbayes.core.internal.arrow;
-
-import org.jspecify.annotations.NullMarked;

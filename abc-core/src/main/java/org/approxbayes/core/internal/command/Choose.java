@@ -1,0 +1,86 @@
+package org.approxbayes.core.internal.command;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.approxbayes.api.Classifier;
+import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.internal.estimation.RunEstimator;
+import org.approxbayes.core.internal.input.Input;
+import org.approxbayes.core.internal.input.TableSource;
+import org.approxbayes.core.internal.option.EstimatorOptions;
+import org.approxbayes.core.internal.option.OptionValues;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.posterior.ModelChoice;
+import org.approxbayes.estimators.internal.Defaults;
+import org.approxbayes.estimators.internal.choice.Chooser;
+import org.approxbayes.estimators.internal.choice.ModelComparison;
+import org.approxbayes.estimators.internal.inference.Constraint;
+import org.approxbayes.estimators.internal.method.local.Method;
+import org.approxbayes.report.internal.document.ChoiceReport;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Table;
+
+/** The choose command. */
+public final class Choose {
+    private final Request request;
+    private final TableSource source;
+    private final RunEstimator estimator;
+    private final Method method;
+    private final Estimator given;
+    private final Catalog catalog;
+    private final Results results;
+
+    @Inject
+    Choose(
+            Request request,
+            TableSource source,
+            RunEstimator estimator,
+            Method method,
+            Estimator given,
+            Catalog catalog,
+            Results results) {
+        this.request = request;
+        this.source = source;
+        this.estimator = estimator;
+        this.method = method;
+        this.catalog = catalog;
+        this.results = results;
+        this.given = given;
+    }
+
+    public List<ModelChoice> run() {
+        Results.requireObservation(request);
+        method.options()
+                .checkForModelChoice(given.values().keySet().stream()
+                        .filter(name -> !name.equals(EstimatorOptions.RECIPE.name()))
+                        .toList());
+        Optional<Classifier> named = Optional.of(request.get(RunOptions.METHOD))
+                .filter(name -> !name.equalsIgnoreCase(OptionValues.NONE.get(RunOptions.METHOD)))
+                .map(name -> request.options().use(RunOptions.METHOD, text -> catalog.get(Classifier.class, text)));
+        Input input = source.allModels();
+        Table table = input.data().table();
+        method.options().check(List.of(), table.statistics(), input.data().simulations());
+        Classifier classifier =
+                named.orElseGet(() -> Defaults.classifier(table.statistics().size()));
+        ModelComparison comparison =
+                new ModelComparison(chooser(table, classifier), request.get(RunOptions.CASES), estimator.workers());
+        return results.forEach(
+                input.observations(),
+                observation -> new ChoiceReport(
+                        comparison.choose(observation),
+                        results.data(input).with(results.unusedBindings()).warnings(),
+                        results.record(input, observation)));
+    }
+
+    /** A classifier under the run's window and model weights. */
+    public Chooser chooser(Table table, Classifier classifier) {
+        return new Chooser(
+                estimator.training(Dataset.of(table.withTargets(List.of())), Constraint.NONE),
+                request.get(RunOptions.MODEL_WEIGHTS),
+                classifier,
+                method);
+    }
+}

@@ -1,5 +1,0 @@
-/** Figures as SVG, pages as HTML, and tables as text. */
-@NullMarked
-package org.approxbayes.core.internal.figure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,144 @@
+package org.approxbayes.core.internal.input;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.file.TableFiles;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Tables that the user brings, in files or in memory. */
+public final class GivenTables implements TableSource {
+    private final Request request;
+    private final ObservedFile observedFile;
+    private final OutputFolder folder;
+    private final Workers workers;
+
+    @Inject
+    GivenTables(Request request, ObservedFile observedFile, OutputFolder folder, Workers workers) {
+        this.request = request;
+        this.observedFile = observedFile;
+        this.folder = folder;
+        this.workers = workers;
+    }
+
+    @Override
+    public Input oneModel() {
+        return input(null);
+    }
+
+    @Override
+    public Input allModels() {
+        return input(request.find(RunOptions.MODEL_COLUMN).orElse(""));
+    }
+
+    /** {@code modelColumn} is as in {@link TableFiles.Selection}; with one, no parameters are needed. */
+    private Input input(@Nullable String modelColumn) {
+        folder.open(request.get(RunOptions.TABLE).toString());
+        Dataset memory = request.objects().table();
+        return memory != null ? inMemory(memory) : read(modelColumn);
+    }
+
+    private Input read(@Nullable String modelColumn) {
+        List<Path> tables = request.get(RunOptions.TABLE);
+        List<String> params = request.get(RunOptions.PARAMS);
+        String weights = request.find(RunOptions.WEIGHTS).orElse(null);
+        List<String> hints = Stream.of(
+                        params,
+                        request.get(RunOptions.STATS),
+                        request.get(RunOptions.OBSERVED).values().keySet(),
+                        modelColumn == null ? List.<String>of() : List.of(modelColumn))
+                .<String>flatMap(Collection::stream)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        try (TableFiles files =
+                new TableFiles(tables, request.get(RunOptions.PARAMS_FILE), hints, request.get(RunOptions.DECIMAL))) {
+            List<String> targets = params.isEmpty()
+                    ? files.defaultTargets()
+                    : params.stream().map(files::target).toList();
+            if (targets.isEmpty() && modelColumn == null) {
+                throw new InputException(
+                        tables.get(0) + ": which columns are the parameters? Name them with --params; the columns are "
+                                + Names.list(files.names()) + ".");
+            }
+            String label = modelColumn == null || modelColumn.isEmpty() ? modelColumn : files.statistic(modelColumn);
+            List<String> unwanted = Stream.concat(
+                            targets.stream(), Stream.of(label, weights).filter(Objects::nonNull))
+                    .toList();
+            Observed observed = observed(
+                    files.names(),
+                    unwanted,
+                    files::statistic,
+                    () -> files.defaultStatistics().stream()
+                            .filter(name -> !unwanted.contains(name))
+                            .toList());
+            Dataset data = files.read(
+                    new TableFiles.Selection(
+                            modelColumn == null ? targets : List.of(), observed.statistics(), weights, label),
+                    workers);
+            String subject =
+                    tables.get(0).getFileName() + (tables.size() > 1 ? " and " + (tables.size() - 1) + " more" : "");
+            return new Input(subject, data, observed.each(), null);
+        }
+    }
+
+    /** Without an observation, the statistics are those that the user listed, or else the {@code usual} ones. */
+    private Observed observed(
+            List<String> known, List<String> targets, UnaryOperator<String> spelling, Supplier<List<String>> usual) {
+        List<String> wanted =
+                request.get(RunOptions.STATS).stream().map(spelling).toList();
+        if (!request.hasObservation()) {
+            return new Observed(wanted.isEmpty() ? usual.get() : wanted, List.of());
+        }
+        return Observed.named(request, observedFile.get().orElse(null), known, wanted, targets, spelling)
+                .orElseThrow(() -> observedFile
+                        .get()
+                        .orElseThrow()
+                        .error(
+                                0,
+                                "none of the table's columns (" + Names.list(known)
+                                        + ") is named here. Observed values are matched by name: add a header."));
+    }
+
+    private Input inMemory(Dataset all) {
+        Table table = all.table();
+        Observed observed = observed(
+                table.statistics(),
+                table.targetNames(),
+                name -> Names.resolve(table.statistics(), name, "statistic"),
+                table::statistics);
+        if (observed.statistics().isEmpty()) {
+            throw new InputException("there are no statistics to compare. Name them in the observation.");
+        }
+        List<String> params = request.get(RunOptions.PARAMS);
+        UnaryOperator<Table> narrow = whole -> whole.withStatistics(observed.statistics())
+                .withTargets(
+                        params.isEmpty()
+                                ? whole.targets()
+                                : params.stream()
+                                        .map(name -> whole.targets()
+                                                .get(Names.require(whole.targetNames(), name, "parameter")))
+                                        .toList());
+        return new Input(
+                "a table in memory",
+                new Dataset(
+                        narrow.apply(table),
+                        narrow.apply(all.prior()),
+                        all.simulations(),
+                        all.warnings(),
+                        all.origin()),
+                observed.each(),
+                null);
+    }
+}

@@ -1,0 +1,116 @@
+package org.approxbayes.core.internal.input;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.internal.estimation.RunEstimator;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.option.OptionValues;
+import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.simulation.SimulationPlan;
+import org.approxbayes.core.internal.simulation.Simulations;
+import org.approxbayes.estimators.internal.Defaults;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.io.Hashes;
+import org.approxbayes.tables.internal.table.Dataset;
+
+/** Tables that the run simulates, or finds stored from an earlier run. */
+public final class SimulatedTables implements TableSource {
+    private final Request request;
+    private final ModelPreparer models;
+    private final Simulations simulations;
+    private final RunEstimator estimator;
+    private final OutputFolder folder;
+
+    @Inject
+    SimulatedTables(
+            Request request,
+            ModelPreparer models,
+            Simulations simulations,
+            RunEstimator estimator,
+            OutputFolder folder) {
+        this.request = request;
+        this.models = models;
+        this.simulations = simulations;
+        this.estimator = estimator;
+        this.folder = folder;
+    }
+
+    @Override
+    public Input oneModel() {
+        PreparedModel model = models.prepare();
+        int rows = request.get(RunOptions.SIMULATIONS);
+        estimator.estimator().check(model.targets(), model.statistics(), rows);
+        SimulationPlan plan =
+                simulations.plan(model.simulator(), model.observation(), rows, request.get(RunOptions.SEED));
+        folder.open(simulations.provenance(plan).toString());
+        Dataset data = simulations.run(plan, folder.file("table.arrow")).dataset(model.targets(), model.statistics());
+        return new Input(model.simulator().model().name(), data, model.observations(), model.simulator());
+    }
+
+    /** Each model gets a table and a seed of its own, by its label, so adding a model leaves the others' tables as they are. */
+    @Override
+    public Input allModels() {
+        Map<String, ModelSpec> candidates = new TreeMap<>(request.models().candidates());
+        if (candidates.size() < 2) {
+            throw new InputException(
+                    "model choice needs several models. List them in the run file, as models = [\"a\", \"b\"], or give tables.");
+        }
+        List<String> labels = List.copyOf(candidates.keySet());
+        List<PreparedModel> prepared = candidates.values().stream()
+                .map(spec -> models.prepare(spec.over(request.models().main())))
+                .toList();
+        List<String> statistics = prepared.get(0).statistics();
+        List<SimulationPlan> plans = new ArrayList<>();
+        for (int m = 0; m < labels.size(); m++) {
+            if (!prepared.get(m).statistics().equals(statistics)) {
+                throw new InputException(labels.get(0) + " has the statistics " + Names.list(statistics) + " but "
+                        + labels.get(m) + " has " + Names.list(prepared.get(m).statistics())
+                        + ". List common ones at the top of the run file, as statistics = [\"S\", \"pi\"].");
+            }
+            plans.add(plan(labels.get(m), prepared.get(m)));
+        }
+        request.get(RunOptions.MODEL_WEIGHTS).keySet().forEach(name -> Names.require(labels, name, "model"));
+        folder.open(plans.stream()
+                .map(plan -> simulations.provenance(plan).toString())
+                .collect(Collectors.joining()));
+        List<Dataset> parts = IntStream.range(0, labels.size())
+                .mapToObj(m -> simulations
+                        .run(plans.get(m), folder.file(fileName(labels.get(m))))
+                        .dataset(List.of(), statistics))
+                .toList();
+        return new Input(
+                labels.size() + " models",
+                Dataset.stacked(labels, parts),
+                prepared.get(0).observations(),
+                null);
+    }
+
+    private SimulationPlan plan(String label, PreparedModel model) {
+        OptionValues own = model.simulator().spec().options();
+        SimulationPlan plan = simulations.plan(
+                model.simulator(),
+                model.observation(),
+                (own.has(RunOptions.SIMULATIONS) ? own : request.options()).get(RunOptions.SIMULATIONS),
+                RandomStream.mix(request.get(RunOptions.SEED) + RandomStream.mix(label.hashCode())) >>> 16);
+        if (plan.sampler().sequential()) {
+            throw new InputException(
+                    "model choice needs tables drawn from the priors. Use --sampler " + Defaults.SAMPLER + ".");
+        }
+        return plan;
+    }
+
+    /** Labels that differ only in what a file's name cannot hold are told apart by a hash. */
+    private static String fileName(String label) {
+        String name = Names.fileName(label);
+        return "table-" + name
+                + (name.equals(label) ? "" : "-" + Hashes.of(label).substring(0, 6)) + ".arrow";
+    }
+}

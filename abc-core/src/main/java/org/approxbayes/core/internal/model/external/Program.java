@@ -1,0 +1,73 @@
+package org.approxbayes.core.internal.model.external;
+
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The {@code [simulator]} section of a run file.
+ *
+ * @param folder the run file's folder, as an absolute path
+ * @param worker whether one process serves many simulations
+ * @param format the name of a data format, or "" if the program prints its statistics
+ * @param outputs the names of the numbers that it prints, latent ones included
+ * @param outputFile the file that it writes, or "" for standard output
+ */
+public record Program(
+        List<String> command,
+        String folder,
+        boolean worker,
+        String format,
+        List<String> outputs,
+        List<String> latent,
+        String outputFile)
+        implements Serializable {
+    /** The files beside the run file that the command names, relative to it. They identify the simulator. */
+    public List<String> files() {
+        return command.stream()
+                .map(argument -> argument.replace("{dir}/", ""))
+                .filter(this::isFile)
+                .distinct()
+                .toList();
+    }
+
+    private boolean isFile(String argument) {
+        try {
+            return !argument.equals(outputFile)
+                    && Files.isRegularFile(Path.of(folder).resolve(argument));
+        } catch (InvalidPathException e) {
+            return false;
+        }
+    }
+
+    /** The program runs in a clean directory, so files that the command names are given by their full paths. */
+    public String locate(String argument) {
+        return isFile(argument) ? Path.of(folder).resolve(argument).toString() : argument;
+    }
+
+    public Program in(Path otherFolder) {
+        return new Program(command, otherFolder.toString(), worker, format, outputs, latent, outputFile);
+    }
+
+    /** What is wrong with this combination of keys, if anything. */
+    public Optional<String> fault() {
+        if (format.isEmpty() == outputs.isEmpty()) {
+            return Optional.of(
+                    "give either outputs, the names of the numbers that the program prints, or format, the name of the data format that it writes");
+        }
+        if (!outputs.containsAll(latent)) {
+            return Optional.of("each latent name must also be among the outputs");
+        }
+        if (worker && !(format.isEmpty() && outputFile.isEmpty())) {
+            return Optional.of(
+                    "a worker answers with numbers on standard output, so it takes no format or output_file");
+        }
+        return outputFile.matches("([/\\\\]|[A-Za-z]:|.*\\.\\.).*")
+                ? Optional.of(
+                        "output_file must lie inside the program's working directory, so that an old one is never read")
+                : Optional.empty();
+    }
+}

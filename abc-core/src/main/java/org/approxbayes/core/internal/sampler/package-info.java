@@ -1,5 +1,0 @@
-/** The samplers: the prior, sequential Monte Carlo and Markov chains. */
-@NullMarked
-package org.approxbayes.core.internal.sampler;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The one reader of text: encodings, layouts and numbers, and the CSV that we write. */
-@NullMarked
-package org.approxbayes.core.internal.text;
-
-import org.jspecify.annotations.NullMarked;

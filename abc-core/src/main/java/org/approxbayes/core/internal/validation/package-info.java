@@ -1,5 +1,0 @@
-/** How an estimator does on rows whose parameters are known. */
-@NullMarked
-package org.approxbayes.core.internal.validation;
-
-import org.jspecify.annotations.NullMarked;

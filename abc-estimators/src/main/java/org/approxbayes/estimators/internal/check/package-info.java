@@ -1,0 +1,5 @@
+/** Checks of the observation and of its posterior. */
+@NullMarked
+package org.approxbayes.estimators.internal.check;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package org.approxbayes.estimators.internal.inference;
+
+import java.util.List;
+import org.approxbayes.api.JointSample;
+
+/** An estimator's answer, with a sample of its own for each quantity. Validation asks for the margins alone. */
+public interface Estimate {
+    List<Margin> margins();
+
+    /** Its margins agree with {@link #margins}. It carries the estimator's warnings. */
+    JointSample joint();
+
+    /** The estimator that answered, which may be one that the user's recipe chose. */
+    String recipe();
+
+    default String kernel() {
+        return "none";
+    }
+
+    /** For the parts that were used, beside the estimator's own citation. */
+    default List<String> citations() {
+        return List.of();
+    }
+
+    /** Whether the weights may span many orders of magnitude, so that points cannot be left out at random. */
+    default boolean unevenWeights() {
+        return false;
+    }
+}

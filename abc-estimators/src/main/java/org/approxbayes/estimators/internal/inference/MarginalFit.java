@@ -1,0 +1,27 @@
+package org.approxbayes.estimators.internal.inference;
+
+import java.util.List;
+import org.approxbayes.api.JointSample;
+import org.approxbayes.api.PosteriorEstimator;
+import org.approxbayes.api.TrainingSet;
+import org.approxbayes.estimators.internal.numerics.window.Cloud;
+import org.approxbayes.tables.internal.table.Observation;
+
+/** A fit that makes each quantity's posterior separately, and can explain it. Any other gets its margins from its joint sample. */
+public abstract class MarginalFit implements PosteriorEstimator.Fit {
+    private final List<String> given;
+    private final List<String> used;
+
+    protected MarginalFit(TrainingSet set, Cloud cloud) {
+        given = set.statistics();
+        used = cloud.names();
+    }
+
+    /** {@code observed} is in the order of the cloud's statistics. */
+    public abstract Estimate estimate(double[] observed);
+
+    @Override
+    public final JointSample answer(double[] observed) {
+        return estimate(Observation.of("", given, observed).in(used)).joint();
+    }
+}

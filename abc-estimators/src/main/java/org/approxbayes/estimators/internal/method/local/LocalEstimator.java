@@ -1,0 +1,117 @@
+package org.approxbayes.estimators.internal.method.local;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Function;
+import org.approxbayes.api.PosteriorEstimator;
+import org.approxbayes.api.Setting;
+import org.approxbayes.api.Settings;
+import org.approxbayes.api.TrainingSet;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.inference.Constraint;
+import org.approxbayes.estimators.internal.inference.Estimate;
+import org.approxbayes.estimators.internal.inference.Extensions;
+import org.approxbayes.estimators.internal.inference.MarginalFit;
+import org.approxbayes.estimators.internal.inference.TrainingData;
+import org.approxbayes.estimators.internal.method.forest.WeightingFit;
+import org.approxbayes.estimators.internal.method.options.Options;
+import org.approxbayes.estimators.internal.numerics.regression.InverseLinear;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.estimators.internal.numerics.window.Cloud;
+import org.jspecify.annotations.Nullable;
+
+/** Regression adjustment in a window around the observation. Subclasses differ in how they choose what is left on auto. */
+public abstract class LocalEstimator implements PosteriorEstimator {
+    private final String name;
+    private final String description;
+    private final List<Setting<?>> settings;
+    private final @Nullable Method method;
+    private final Function<Method, LocalEstimator> copy;
+
+    /** Without a {@code method}, as when ServiceLoader builds it, the standard one is made on first use. */
+    protected LocalEstimator(
+            String name,
+            String description,
+            List<Setting<?>> settings,
+            @Nullable Method method,
+            Function<Method, LocalEstimator> copy) {
+        this.name = name;
+        this.description = description;
+        this.settings = settings;
+        this.method = method;
+        this.copy = copy;
+    }
+
+    protected abstract Decision.All select(Problem problem);
+
+    public Method method() {
+        return method != null ? method : Method.standard(Extensions.CLASS_PATH);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return settings;
+    }
+
+    @Override
+    public PosteriorEstimator configure(Settings given) {
+        return copy.apply(method().with(given));
+    }
+
+    @Override
+    public void check(List<String> quantities, List<String> statistics, long rows) {
+        method().options().check(quantities, statistics, rows);
+    }
+
+    @Override
+    public boolean costlyToFit() {
+        return method().options().weighting != null;
+    }
+
+    /** So that these settings can be changed without simulating again. */
+    @Override
+    public boolean guidesSampling() {
+        return false;
+    }
+
+    @Override
+    public Fit fit(TrainingSet set) {
+        TrainingData data = TrainingData.of(set);
+        Method parts = method();
+        Options options = parts.options();
+        Cloud cloud = data.cloud(options.scale);
+        List<Link> links = options.links.of(data.table());
+        // A user who switched the transformations off has asked for the adjusted values as they come.
+        Constraint enforced =
+                links.stream().allMatch(link -> link.kept() != null) ? data.constraint() : Constraint.NONE;
+        if (options.weighting != null) {
+            return new WeightingFit(
+                    set, data, options.weighting, options.trees, parts.kernel().name(), enforced);
+        }
+        List<Warning> doubts = options.adjustment instanceof InverseLinear ? FlatPrior.check(data.table()) : List.of();
+        return new MarginalFit(set, cloud) {
+            @Override
+            public Estimate estimate(double[] observed) {
+                Problem problem = new Problem(
+                        cloud,
+                        observed,
+                        links,
+                        parts,
+                        data.seed(),
+                        Collections.synchronizedSet(new LinkedHashSet<>(doubts)));
+                return new LocalEstimate(data, problem, select(problem), enforced);
+            }
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Regression adjustment in a window: what the paper and score recipes share. */
+@NullMarked
+package org.approxbayes.estimators.internal.method.local;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,146 @@
+package org.approxbayes.estimators.internal.sampler;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.api.Campaign;
+import org.approxbayes.api.Prior;
+import org.approxbayes.estimators.internal.numerics.algebra.Gaussian;
+import org.approxbayes.estimators.internal.numerics.density.LocalKernels;
+import org.approxbayes.support.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One generation's proposal: kernels on draws from the current posterior. Most take their shape from the draw's
+ * neighbours, so they follow ridges and keep to one mode; some take it from all draws, which fattens the tails.
+ */
+final class Proposal {
+    private static final int DRAWS = 400;
+    private static final int KERNELS = 80;
+    private static final int WIDE_EVERY = 5;
+    private static final double LOCAL_WIDTH = 1.2;
+    private static final int CALIBRATION_DRAWS = 20_000;
+    private static final int BLOCK = 1 << 12;
+
+    private record Component(
+            double[] row, double[] centre, @Nullable Gaussian shape, double width) {}
+
+    private final Prior prior;
+    private final UnboundedScale scale;
+    private final List<Component> kernels = new ArrayList<>();
+    private final double[] ratios;
+    /** The log of the share of the kernels' mass that the prior allows. */
+    private final double logAllowed;
+
+    Proposal(Prior prior, Campaign.Estimate estimate, RandomGenerator random) {
+        this.prior = prior;
+        this.scale = new UnboundedScale(prior);
+
+        double[][] draws = Vectors.pick(
+                estimate.parameters(),
+                Vectors.shuffled(Vectors.resample(tempered(estimate.weights()), DRAWS, random), random));
+        double[][] columns = scale.columns(draws);
+        ratios = scale.stepRatios(draws, 0.7);
+        LocalKernels local = columns.length == 0
+                ? null
+                : new LocalKernels(
+                        columns,
+                        Vectors.filled(DRAWS, 1),
+                        Math.min(DRAWS, Math.max(DRAWS / 4, 12 * columns.length)),
+                        1);
+        Gaussian wide = columns.length == 0 ? null : Gaussian.fit(columns, Vectors.filled(DRAWS, 1));
+        for (int k = 0; k < KERNELS; k++) {
+            boolean isWide = k % WIDE_EVERY == 0 || local == null;
+            kernels.add(new Component(
+                    draws[k],
+                    Vectors.row(columns, k),
+                    isWide ? wide : requireNonNull(local).shape(k),
+                    isWide ? 1 : LOCAL_WIDTH));
+        }
+        logAllowed = Math.log(IntStream.range(0, CALIBRATION_DRAWS)
+                        .filter(i -> allowed(attempt(random)))
+                        .count()
+                / (double) CALIBRATION_DRAWS);
+    }
+
+    /** Takes roots of the weights while a few heavy rows would collapse the population. */
+    private static double[] tempered(double[] weights) {
+        double[] tempered = weights;
+        for (int i = 0; i < 4 && Vectors.effectiveSize(tempered) < 50; i++) {
+            tempered = Vectors.map(tempered, Math::sqrt);
+        }
+        return tempered;
+    }
+
+    /** False if the prior allows next to none of it. */
+    boolean usable() {
+        return logAllowed > Math.log(0.01);
+    }
+
+    private boolean allowed(double[] row) {
+        return prior.logDensity(row) > Double.NEGATIVE_INFINITY;
+    }
+
+    private double[] attempt(RandomGenerator random) {
+        Component kernel = kernels.get(random.nextInt(kernels.size()));
+        double[] row = scale.place(
+                kernel.row(),
+                kernel.shape() == null
+                        ? new double[0]
+                        : kernel.shape().sample(kernel.centre(), kernel.width(), random));
+        for (int w = 0; w < ratios.length; w++) {
+            row[scale.whole[w]] += UnboundedScale.step(ratios[w], random);
+        }
+        return row;
+    }
+
+    double[] sample(RandomGenerator random) {
+        return Stream.generate(() -> attempt(random))
+                .filter(this::allowed)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The normalised log density at each of {@code [row][parameter]}. */
+    double[] logDensities(double[][] rows) {
+        double[] logs = new double[rows.length];
+        for (int from = 0; from < rows.length; from += BLOCK) {
+            double[][] block = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + BLOCK));
+            double[][] columns = scale.columns(block);
+            double[][] terms = Vectors.transpose(kernels.stream()
+                    .map(kernel -> logKernel(kernel, block, columns))
+                    .toArray(double[][]::new));
+            for (int i = 0; i < block.length; i++) {
+                logs[from + i] = Vectors.logSumExp(terms[i])
+                        - Math.log(kernels.size())
+                        + scale.logJacobian(block[i])
+                        - logAllowed;
+            }
+        }
+        return logs;
+    }
+
+    private double[] logKernel(Component kernel, double[][] rows, double[][] columns) {
+        Gaussian shape = kernel.shape();
+        double[] logs = new double[rows.length];
+        if (shape != null) {
+            double constant =
+                    shape.logDeterminant() + columns.length * Math.log(kernel.width() * Math.sqrt(2 * Math.PI));
+            logs = Vectors.map(
+                    Vectors.squaredDistances(shape.whiten(columns), shape.whiten(kernel.centre())),
+                    square -> -square / (2 * kernel.width() * kernel.width()) - constant);
+        }
+        for (int w = 0; w < ratios.length; w++) {
+            for (int i = 0; i < rows.length; i++) {
+                logs[i] += UnboundedScale.logStepProbability(
+                        rows[i][scale.whole[w]] - kernel.row()[scale.whole[w]], ratios[w]);
+            }
+        }
+        return logs;
+    }
+}

@@ -1,0 +1,154 @@
+package org.approxbayes.estimators.internal.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.api.PosteriorEstimator;
+import org.approxbayes.estimators.internal.inference.Inference;
+import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.inference.TrainingData;
+import org.approxbayes.estimators.internal.method.local.LocalEstimator;
+import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
+import org.approxbayes.estimators.internal.numerics.window.Cloud;
+import org.approxbayes.estimators.internal.numerics.window.Kernels;
+import org.approxbayes.estimators.internal.numerics.window.Window;
+import org.approxbayes.results.internal.Calibration;
+import org.approxbayes.results.internal.ValidationCase;
+import org.approxbayes.results.internal.ValidationResult;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the whole pipeline, scaling and selection included, with rows of the table as observations. Rows are held out
+ * in groups, and with them any copy of them, so that none sees itself.
+ */
+public record Validator(PosteriorEstimator estimator, TrainingData data) {
+    /** A group takes at most one row in this many from those that its members learn from. */
+    private static final int THINNING = 20;
+
+    private static final int COSTLY_GROUPS = 5;
+
+    /** With {@code near}, the cases are the rows nearest to it; otherwise they are drawn from the whole table. */
+    public ValidationResult validate(int cases, @Nullable Observation near) {
+        Table table = data.table();
+        if (cases > table.rows() || table.rows() < 4) {
+            throw new InputException(
+                    cases + " cases cannot be held out of " + table.rows() + " rows. Ask for fewer, or simulate more.");
+        }
+        int[] rows = pick(cases, near);
+        int wanted = near != null ? THINNING : (int) Math.ceil((double) THINNING * cases / table.rows());
+        int groups = Math.min(cases, estimator.costlyToFit() ? Math.min(wanted, COSTLY_GROUPS) : wanted);
+        List<List<ValidationCase>> results = new ArrayList<>();
+        for (int g = 0; g < groups; g++) {
+            int group = g;
+            int[] held = Vectors.gather(rows, Vectors.where(cases, i -> i % groups == group));
+            Table rest = table.subset(others(held));
+            Inference inference = new Inference(
+                    estimator,
+                    new TrainingData(
+                            new Dataset(
+                                    rest,
+                                    rest,
+                                    data.dataset().simulations(),
+                                    List.of(),
+                                    data.dataset().origin()),
+                            data.constraint(),
+                            data.workers(),
+                            data.seed()));
+            results.addAll(data.workers().map(held.length, i -> trials(inference, held[i])));
+        }
+        results.sort(Comparator.comparingInt(trials -> trials.get(0).row()));
+        List<Calibration> calibrations = IntStream.range(0, table.targets().size())
+                .mapToObj(q -> new Calibration(
+                        table.targetNames().get(q),
+                        results.stream().map(trials -> trials.get(q)).toList()))
+                .toList();
+        return new ValidationResult(
+                calibrations,
+                near != null,
+                calibrations.stream()
+                        .flatMap(each -> CalibrationTests.warning(each).stream())
+                        .toList());
+    }
+
+    /** Weighted rows are drawn without replacement in proportion to their weights, by giving each an exponential key. */
+    private int[] pick(int cases, @Nullable Observation near) {
+        Table table = data.table();
+        double[] keys = new double[table.rows()];
+        Arrays.setAll(keys, i -> -Math.log(table.uniform(i, data.seed())) / table.weight(i));
+        int[] pool = Vectors.range(keys.length);
+        if (near != null) {
+            Cloud cloud = estimator instanceof LocalEstimator local
+                    ? data.cloud(local.method().options().scale)
+                    : data.cloud();
+            pool = Window.nearest(
+                            cloud.plain(near.in(cloud.names())).squaredDistances(),
+                            table.weights() == null ? cases : 4 * cases,
+                            Kernels.UNIFORM,
+                            row -> 1)
+                    .rows();
+        }
+        if (pool.length < cases) {
+            throw new InputException(
+                    "the observation is so far from the table that distances overflow. Check its units.");
+        }
+        return Vectors.gather(pool, Vectors.smallest(Vectors.gather(keys, pool), cases));
+    }
+
+    private int[] others(int[] held) {
+        Table table = data.table();
+        BitSet out = new BitSet();
+        Arrays.stream(held).forEach(out::set);
+        long[] prints =
+                Arrays.stream(held).mapToLong(table::fingerprint).sorted().toArray();
+        Set<Long> statistics = Arrays.stream(held)
+                .mapToObj(row -> table.fingerprint(row) + table.statisticsFingerprint(row))
+                .collect(Collectors.toSet());
+        // With discrete parameters an identical row is an independent simulation, and stays.
+        IntPredicate copy = table.coarse()
+                ? row -> false
+                : row -> Arrays.binarySearch(prints, table.fingerprint(row)) >= 0
+                        && statistics.contains(table.fingerprint(row) + table.statisticsFingerprint(row));
+        return Vectors.where(table.rows(), row -> !out.get(row) && !copy.test(row));
+    }
+
+    private List<ValidationCase> trials(Inference inference, int row) {
+        Table table = data.table();
+        List<Margin> margins;
+        try {
+            margins = inference.margins(Observation.of("", table.statistics(), Vectors.row(table.columns(), row)));
+        } catch (InputException e) {
+            throw e.at("with row " + table.number(row) + " as the observation");
+        }
+        return IntStream.range(0, margins.size())
+                .mapToObj(q -> judge(
+                        table.number(row),
+                        table.targets().get(q).values()[row],
+                        margins.get(q),
+                        table.uniform(row, -2L - q)))
+                .toList();
+    }
+
+    private static ValidationCase judge(int row, double truth, Margin margin, double uniform) {
+        WeightedSample sample = margin.smoothed().sample();
+        return new ValidationCase(
+                row,
+                truth,
+                margin.mean(),
+                margin.quantile(0.5),
+                sample.below(truth) + uniform * sample.mass(truth),
+                ValidationCase.LEVELS.stream()
+                        .map(level -> new double[] {margin.quantile((1 - level) / 2), margin.quantile((1 + level) / 2)})
+                        .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,160 @@
+package org.approxbayes.report.internal.document;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import org.approxbayes.core.posterior.Marginal;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.results.internal.Explanation;
+import org.approxbayes.results.internal.PosteriorResult;
+import org.approxbayes.results.internal.QuantityResult;
+import org.approxbayes.results.internal.RunRecord;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Workers;
+
+/** The report of one posterior. */
+final class PosteriorPage {
+    /** Quantities after this many are in the tables but get no figures. */
+    private static final int DRAWN = 60;
+
+    private static final int IN_WORDS = 8;
+
+    private final PosteriorResult estimate;
+    private final List<Marginal> margins;
+    private final List<Explanation.Evidence> evidence;
+    private final RunRecord run;
+    private final Workers workers;
+    private final Figures figures;
+    private final Page page;
+    private final int drawn;
+
+    PosteriorPage(PosteriorResult estimate, RunRecord run, Workers workers) {
+        this.estimate = estimate;
+        this.margins =
+                estimate.quantities().stream().map(QuantityResult::marginal).toList();
+        this.evidence = workers.map(
+                margins.size(), q -> estimate.quantities().get(q).explanation().evidence());
+        this.run = run;
+        this.workers = workers;
+        this.figures = new Figures(estimate);
+        this.drawn = Math.min(DRAWN, margins.size());
+        String label = estimate.observation().label();
+        this.page = new Page("Posterior for " + run.subject() + (label.isEmpty() ? "" : ", observation " + label));
+    }
+
+    Page build(List<Warning> warnings) {
+        answer(warnings);
+
+        page.section(
+                "Prior and posterior",
+                "The data say much about a quantity where the posterior is narrow beside the prior. On a log scale the curves are densities of the logarithm, so their peaks are not the modes."
+                        + (drawn < margins.size() ? " The first " + DRAWN + " quantities are drawn." : ""));
+        page.figures(workers.map(drawn, figures::priorAndPosterior));
+        optional(
+                "The adjustments side by side",
+                "Each curve comes from the same window. Where they agree, the choice of adjustment does not matter.",
+                present(workers.map(drawn, figures::degrees)));
+        optional(
+                "Pairs of parameters",
+                "Draws from the joint posterior. Of many pairs, the most correlated are shown.",
+                figures.pairs());
+        page.section(
+                "The observation among the simulations",
+                "The observation should lie inside the grey cloud, with the accepted rows around it. Of many pairs of statistics, the most correlated are shown.");
+        page.figures(figures.cloud());
+        optional(
+                "Residuals",
+                "Adjustment assumes that the residuals look alike from left to right. A fan or a curve calls for a smaller window, a transformation, or the variance correction.",
+                present(workers.map(drawn, figures::residuals)));
+        choices();
+        errors();
+        return page;
+    }
+
+    private static List<Page.Figure> present(List<Optional<Page.Figure>> figures) {
+        return figures.stream().flatMap(Optional::stream).toList();
+    }
+
+    private void optional(String heading, String introduction, List<Page.Figure> row) {
+        if (!row.isEmpty()) {
+            page.section(heading, introduction);
+            page.figures(row);
+        }
+    }
+
+    private void answer(List<Warning> warnings) {
+        page.paragraph("From " + Numbers.grouped(run.simulations()) + " simulations, given "
+                + Summary.observed(estimate.observation()) + "."
+                + (warnings.isEmpty() ? " No check raised a warning." : ""));
+        page.warnings(warnings);
+        if (margins.size() <= IN_WORDS) {
+            page.list(margins.stream()
+                    .map(m -> m.name() + " is about " + Numbers.show(m.quantile(0.5), 3)
+                            + ", and with 95% probability between " + Numbers.show(m.quantile(0.025), 3) + " and "
+                            + Numbers.show(m.quantile(0.975), 3) + ".")
+                    .toList());
+        }
+        page.table(Summary.answer(estimate));
+    }
+
+    private void choices() {
+        boolean ranked =
+                evidence.stream().anyMatch(grounds -> !grounds.rankings().isEmpty());
+        boolean stated = evidence.stream().anyMatch(grounds -> !grounds.note().isEmpty());
+        page.section(
+                "What was chosen, and why",
+                stated && !ranked
+                        ? ""
+                        : "In the tables of candidates a lower value is better, and the choice is marked.");
+        page.table(Summary.method(estimate));
+        for (int q = 0; q < drawn; q++) {
+            Explanation.Evidence grounds = evidence.get(q);
+            if (!grounds.note().isEmpty()) {
+                page.tables(
+                        margins.get(q).name(),
+                        grounds.note(),
+                        grounds.rankings().stream().map(Summary::table).toList(),
+                        q < 2);
+            }
+        }
+    }
+
+    private void errors() {
+        page.section(
+                "Monte Carlo error",
+                "How much each quantile would vary with another seed, as a standard error. It shrinks with more simulations, and leaves out any bias from the window or the statistics.");
+        ReportTable grid = new ReportTable(
+                "quantity",
+                "2.5%",
+                "s.e.",
+                "median",
+                "s.e.",
+                "97.5%",
+                "s.e.",
+                "effective sample size",
+                "effective local size");
+        for (int q = 0; q < margins.size(); q++) {
+            Marginal m = margins.get(q);
+            grid.add(
+                    m.name(),
+                    m.quantile(0.025),
+                    rough(m.quantileError(0.025)),
+                    m.quantile(0.5),
+                    rough(m.quantileError(0.5)),
+                    m.quantile(0.975),
+                    rough(m.quantileError(0.975)),
+                    Math.round(m.effectiveSampleSize()),
+                    evidence.get(q).localSize());
+        }
+        page.table(grid);
+    }
+
+    private static double rough(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue()
+                : value;
+    }
+}

@@ -1,0 +1,52 @@
+package org.approxbayes.report.internal.document;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.support.internal.io.Json;
+
+/**
+ * Replaces the results in a folder. Everything is first written under hidden names, and summary.json goes away first
+ * and comes back last, so a folder that has one holds a whole result.
+ */
+public final class ResultFolder {
+    public static final String SUMMARY = "summary.json";
+    /** What any of our commands may have left, and would be mistaken for part of the new result. */
+    private static final Pattern OURS =
+            Pattern.compile("(posterior|density|draws|validation)\\.csv|report\\.html|replay\\.toml");
+
+    private static final Pattern OUR_FIGURES = Pattern.compile("\\d{3,}-[\\w-]*\\.svg");
+
+    private ResultFolder() {}
+
+    public static void write(Path folder, Map<String, Disk.Content> files, JsonObject summary) {
+        Map<Path, Path> staged = new LinkedHashMap<>();
+        try {
+            files.forEach((name, content) -> staged.put(
+                    folder.resolve(name), Disk.stage(folder.resolve(name), content, !name.endsWith(".svg"))));
+            staged.put(
+                    folder.resolve(SUMMARY),
+                    Disk.stage(folder.resolve(SUMMARY), Disk.text(Json.pretty(summary)), true));
+            if (Files.exists(folder.resolve(SUMMARY))) {
+                Disk.delete(folder.resolve(SUMMARY));
+                removeStale(folder, OURS);
+                removeStale(folder.resolve("figures"), OUR_FIGURES);
+            }
+            staged.forEach((file, hidden) -> Disk.publish(hidden, file));
+        } finally {
+            staged.values().forEach(Disk::delete);
+        }
+    }
+
+    private static void removeStale(Path folder, Pattern names) {
+        if (Files.isDirectory(folder)) {
+            Disk.list(folder).stream()
+                    .filter(file -> names.matcher(file.getFileName().toString()).matches() && Files.isRegularFile(file))
+                    .forEach(Disk::delete);
+        }
+    }
+}

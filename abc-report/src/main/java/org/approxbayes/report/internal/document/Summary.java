@@ -1,0 +1,136 @@
+package org.approxbayes.report.internal.document;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.approxbayes.core.posterior.Marginal;
+import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.results.internal.Explanation;
+import org.approxbayes.results.internal.PosteriorResult;
+import org.approxbayes.results.internal.QuantityResult;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Json;
+import org.approxbayes.tables.internal.table.Observation;
+
+/** A posterior as summary.json and as a table. */
+final class Summary {
+    static final List<Double> LEVELS = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
+    private static final List<Double> PRIOR_LEVELS = List.of(0.025, 0.5, 0.975);
+
+    private Summary() {}
+
+    static JsonObject json(PosteriorResult estimate, Workers workers) {
+        JsonObject parameters = new JsonObject();
+        List<QuantityResult> quantities = estimate.quantities();
+        List<JsonObject> described = workers.map(quantities.size(), q -> quantity(quantities.get(q)));
+        IntStream.range(0, described.size())
+                .forEach(q -> parameters.add(quantities.get(q).target().name(), described.get(q)));
+        String label = estimate.observation().label();
+        return Json.object(
+                "label",
+                label.isEmpty() ? null : label,
+                "rows_used",
+                estimate.table().rows(),
+                "observed",
+                estimate.observation().values(),
+                "recipe",
+                estimate.recipe(),
+                "kernel",
+                estimate.kernel(),
+                "parameters",
+                parameters);
+    }
+
+    private static JsonObject quantity(QuantityResult quantity) {
+        Marginal margin = quantity.marginal();
+        double mode = margin.mode();
+        JsonObject json = Json.object(
+                "mean",
+                margin.mean(),
+                "sd",
+                margin.sd(),
+                "mode",
+                mode,
+                "accepted",
+                margin.accepted(),
+                "ess",
+                margin.effectiveSampleSize(),
+                "quantiles",
+                byLevel(LEVELS, margin::quantile),
+                "quantile_errors",
+                byLevel(LEVELS, margin::quantileError),
+                "prior_quantiles",
+                byLevel(PRIOR_LEVELS, margin::priorQuantile),
+                "density_at_mode",
+                margin.density(mode),
+                "density_error_at_mode",
+                margin.densityError(mode),
+                "adjustment",
+                margin.adjustment(),
+                "transformations",
+                margin.transformations());
+        quantity.explanation().evidence().fields().forEach((name, value) -> json.add(name, Json.of(value)));
+        return json;
+    }
+
+    static ReportTable table(Explanation.Ranking ranking) {
+        ReportTable table = new ReportTable(ranking.kind(), ranking.figure());
+        for (Explanation.Ranked row : ranking.rows()) {
+            table.add(row.name(), row.value());
+            if (row.chosen()) {
+                table.mark();
+            }
+        }
+        return table;
+    }
+
+    static Map<Double, Double> byLevel(List<Double> levels, DoubleUnaryOperator function) {
+        Map<Double, Double> values = new TreeMap<>();
+        levels.forEach(level -> values.put(level, function.applyAsDouble(level)));
+        return values;
+    }
+
+    static ReportTable answer(PosteriorResult estimate) {
+        ReportTable grid = new ReportTable(
+                "quantity", "mode", "median", "mean", "sd", "2.5%", "97.5%", "prior 2.5%", "prior 97.5%");
+        for (QuantityResult quantity : estimate.quantities()) {
+            Marginal m = quantity.marginal();
+            grid.add(
+                    m.name(),
+                    m.mode(),
+                    m.quantile(0.5),
+                    m.mean(),
+                    m.sd(),
+                    m.quantile(0.025),
+                    m.quantile(0.975),
+                    m.priorQuantile(0.025),
+                    m.priorQuantile(0.975));
+        }
+        return grid;
+    }
+
+    static ReportTable method(PosteriorResult estimate) {
+        ReportTable grid = new ReportTable("quantity", "accepted", "effective", "adjustment", "statistics");
+        for (QuantityResult quantity : estimate.quantities()) {
+            Marginal margin = quantity.marginal();
+            grid.add(
+                    margin.name(),
+                    margin.accepted(),
+                    Math.round(margin.effectiveSampleSize()),
+                    quantity.explanation().method(),
+                    Names.line(quantity.explanation().statistics(), 70));
+        }
+        return grid;
+    }
+
+    static String observed(Observation observation) {
+        return Names.list(observation.values().entrySet().stream()
+                .map(value -> value.getKey() + " = " + Numbers.show(value.getValue()))
+                .toList());
+    }
+}

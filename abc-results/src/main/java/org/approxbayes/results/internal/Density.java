@@ -1,0 +1,14 @@
+package org.approxbayes.results.internal;
+
+/** The distribution of one quantity, as far as a figure needs it. */
+public interface Density {
+    /** Whether {@link #density} gives the probabilities of single values. */
+    boolean atomic();
+
+    double density(double x);
+
+    double quantile(double p);
+
+    /** Where to evaluate the density to draw it. */
+    double[] grid();
+}

@@ -1,0 +1,25 @@
+package org.approxbayes.results.internal;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.approxbayes.api.JointSample;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Table;
+
+/**
+ * The posterior for one observation, before it is checked.
+ *
+ * @param draws gives that many equally weighted draws, as {@code [quantity][draw]}
+ * @param warnings those of the table and of the estimator
+ */
+public record PosteriorResult(
+        Table table,
+        Observation observation,
+        String recipe,
+        String kernel,
+        List<QuantityResult> quantities,
+        JointSample joint,
+        IntFunction<double[][]> draws,
+        List<String> citations,
+        List<Warning> warnings) {}

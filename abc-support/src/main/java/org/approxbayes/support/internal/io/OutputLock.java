@@ -1,0 +1,71 @@
+package org.approxbayes.support.internal.io;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.approxbayes.api.InputException;
+
+/** Keeps a second run off an output. The operating system releases it however the process ends. */
+public final class OutputLock implements AutoCloseable {
+    /** POSIX drops a process's lock when any of its channels to the file closes, so a second one is never opened. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path file;
+    private final FileChannel channel;
+
+    private OutputLock(Path file, FileChannel channel) {
+        this.file = file;
+        this.channel = channel;
+    }
+
+    public static OutputLock on(Path output) {
+        Disk.directory(Disk.parent(output));
+        InputException busy =
+                new InputException(output + ": another run is writing here. Wait for it, or choose another --out.");
+        try {
+            Path file = Disk.hidden(Disk.parent(output).toRealPath().resolve(output.getFileName()), ".lock");
+            if (!HELD.add(file)) {
+                throw busy;
+            }
+            boolean locked = false;
+            try {
+                FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                locked = acquire(channel);
+                if (!locked) {
+                    channel.close();
+                    throw busy;
+                }
+                return new OutputLock(file, channel);
+            } finally {
+                if (!locked) {
+                    HELD.remove(file);
+                }
+            }
+        } catch (IOException e) {
+            throw Disk.unwritable(output, e);
+        }
+    }
+
+    private static boolean acquire(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (IOException e) {
+            // Cluster file systems are often mounted without locks; refusing to run there would help nobody.
+            return true;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw Disk.unwritable(file, e);
+        } finally {
+            HELD.remove(file);
+        }
+    }
+}

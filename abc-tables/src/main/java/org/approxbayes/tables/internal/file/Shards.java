@@ -1,0 +1,216 @@
+package org.approxbayes.tables.internal.file;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.table.DuplicateRows;
+import org.approxbayes.tables.internal.table.Origin;
+import org.approxbayes.tables.internal.table.StoredSchema;
+import org.approxbayes.tables.internal.text.DecimalMark;
+
+/** Several files read as one table, their columns matched by name. */
+final class Shards implements AutoCloseable {
+    private final List<Path> files;
+    private final Collection<String> hints;
+    private final DecimalMark mark;
+    private final Shard first;
+    private final int firstIndex;
+
+    final List<Warning> warnings = new ArrayList<>();
+    final List<Origin.InputFile> inputs = new ArrayList<>();
+    /** For each file that was read, its name as a model and the number of its rows. */
+    final List<Map.Entry<String, Integer>> spans = new ArrayList<>();
+    /** Whether all files are pieces of one table that we wrote. */
+    boolean oneTable;
+
+    Shards(List<Path> files, Collection<String> hints, DecimalMark mark) {
+        this.files = files;
+        this.hints = hints;
+        this.mark = mark;
+        int index = 0;
+        Shard shard = open(files.get(0));
+        while (shard.names().isEmpty()) {
+            shard.close();
+            if (index + 1 == files.size()) {
+                throw new InputException(files.get(0) + ": the file is empty. Give a table with a header and rows.");
+            }
+            warnings.add(empty(files.get(index)));
+            shard = open(files.get(++index));
+        }
+        first = shard;
+        firstIndex = index;
+    }
+
+    private Shard open(Path file) {
+        if (!Files.exists(file) && Files.exists(Path.of(file + ".partial"))) {
+            throw new InputException(file + ": this table is unfinished. Repeat the command that writes it, or read "
+                    + file + ".partial as it is.");
+        }
+        return Shard.open(file, hints, mark);
+    }
+
+    private static Warning empty(Path file) {
+        return new Warning("empty-shard", file + " is empty and was left out.");
+    }
+
+    Shard first() {
+        return first;
+    }
+
+    /** The first file's spelling of a column. */
+    String resolve(String name) {
+        return resolve(first, files.get(firstIndex), name);
+    }
+
+    private static String resolve(Shard shard, Path file, String name) {
+        try {
+            return Names.resolve(
+                    shard.names().stream()
+                            .filter(known -> !known.isEmpty() || name.isEmpty())
+                            .toList(),
+                    name,
+                    "column");
+        } catch (InputException e) {
+            throw e.at(file.toString());
+        }
+    }
+
+    /** Whole columns. {@code sameModel} refuses stored tables whose models or settings differ. */
+    double[][] read(
+            List<String> wanted, int labelColumn, ToDoubleFunction<String> labels, boolean sameModel, Workers workers) {
+        List<double[][]> pieces = new ArrayList<>();
+        Optional<StoredSchema> schema = first.schema();
+        oneTable = schema.isPresent();
+        Map<String, Path> starts = new HashMap<>();
+        for (int i = firstIndex; i < files.size(); i++) {
+            Path file = files.get(i);
+            try (Shard shard = i == firstIndex ? first : open(file)) {
+                if (shard.names().isEmpty()) {
+                    warnings.add(empty(file));
+                    continue;
+                }
+                if (i > firstIndex
+                        && shard.names().contains(StoredSchema.WEIGHT)
+                                != first.names().contains(StoredSchema.WEIGHT)) {
+                    throw new InputException(
+                            file
+                                    + ": only some of the tables have importance weights, so they cannot be joined. Infer from each on its own.");
+                }
+                Optional<StoredSchema> own = shard.schema();
+                oneTable &= own.isPresent()
+                        && schema.isPresent()
+                        && schema.get()
+                                .provenance()
+                                .difference(own.get().provenance(), "shard")
+                                .isEmpty();
+                if (sameModel && schema.isPresent() && own.isPresent()) {
+                    compare(schema.get(), own.get(), file);
+                }
+                List<double[][]> read = readOne(shard, file, wanted, labelColumn, labels, workers);
+                int rows = read.stream().mapToInt(piece -> piece[0].length).sum();
+                noteRepeatedStart(read, file, starts);
+                pieces.addAll(read);
+                inputs.add(new Origin.InputFile(file.toString(), shard.hash(), rows));
+                String stem = file.getFileName().toString().replaceFirst("(\\.\\w{1,7})?(\\.gz)?$", "");
+                spans.add(Map.entry(own.map(s -> s.provenance().model()).orElse(stem), rows));
+            }
+        }
+        return joined(pieces, wanted.size());
+    }
+
+    /** A text shard among Arrow ones lacks our bookkeeping columns, which are then 0. */
+    private List<double[][]> readOne(
+            Shard shard,
+            Path file,
+            List<String> wanted,
+            int labelColumn,
+            ToDoubleFunction<String> labels,
+            Workers workers) {
+        boolean ours = shard.schema().isPresent();
+        int[] present = Vectors.where(
+                wanted.size(),
+                j -> ours || !List.of(StoredSchema.ROW, StoredSchema.FAILURE).contains(wanted.get(j)));
+        List<String> spelled = Arrays.stream(present)
+                .mapToObj(j -> resolve(shard, file, wanted.get(j)))
+                .toList();
+        return shard
+                .read(spelled, Math.max(-1, Arrays.binarySearch(present, labelColumn)), labels, workers, warnings)
+                .stream()
+                .map(piece -> {
+                    double[][] whole = new double[wanted.size()][];
+                    Arrays.setAll(
+                            whole,
+                            j -> Arrays.binarySearch(present, j) >= 0
+                                    ? piece[Arrays.binarySearch(present, j)]
+                                    : new double[piece[0].length]);
+                    return whole;
+                })
+                .toList();
+    }
+
+    private void compare(StoredSchema schema, StoredSchema other, Path file) {
+        schema.provenance()
+                .difference(other.provenance(), "shard", "seed", "code")
+                .ifPresent(difference -> {
+                    throw new InputException(file + ": this was not simulated as " + files.get(firstIndex) + " was ("
+                            + difference + "). Infer from each on its own.");
+                });
+        schema.provenance()
+                .difference(other.provenance(), "shard", "seed")
+                .ifPresent(difference -> warnings.add(new Warning(
+                        "mixed-code",
+                        file + " was simulated by other code than " + files.get(firstIndex) + " (" + difference
+                                + "). Check that both are the same model.")));
+    }
+
+    /** Jobs that shared a seed start alike, which shows even when every column is discrete. */
+    private void noteRepeatedStart(List<double[][]> pieces, Path file, Map<String, Path> starts) {
+        int rows = 30;
+        if (pieces.isEmpty() || pieces.get(0)[0].length < rows) {
+            return;
+        }
+        Path twin = starts.putIfAbsent(Arrays.deepToString(Vectors.gather(pieces.get(0), Vectors.range(rows))), file);
+        if (twin != null) {
+            warnings.add(new Warning(
+                    DuplicateRows.CODE, file + " starts with the same rows as " + twin + ". " + DuplicateRows.ADVICE));
+        }
+    }
+
+    /** Each piece's column is let go once copied, so the table is never in memory twice. */
+    private double[][] joined(List<double[][]> pieces, int width) {
+        long rows = pieces.stream().mapToLong(piece -> piece[0].length).sum();
+        if (rows > Integer.MAX_VALUE - 8) {
+            throw new InputException(
+                    files.get(0) + ": the files hold " + rows + " rows, over the limit of 2 billion. Use fewer.");
+        }
+        double[][] columns = new double[width][];
+        double[] released = new double[0];
+        for (int j = 0; j < width; j++) {
+            columns[j] = new double[(int) rows];
+            int at = 0;
+            for (double[][] piece : pieces) {
+                System.arraycopy(piece[j], 0, columns[j], at, piece[j].length);
+                at += piece[j].length;
+                piece[j] = released;
+            }
+        }
+        return columns;
+    }
+
+    @Override
+    public void close() {
+        first.close();
+    }
+}

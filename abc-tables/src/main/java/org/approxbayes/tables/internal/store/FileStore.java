@@ -1,0 +1,104 @@
+package org.approxbayes.tables.internal.store;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.core.stage.TableStore;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.OutputLock;
+import org.approxbayes.tables.internal.table.StoredSchema;
+
+/** The default store: an Arrow file with a journal, a CSV export of it if asked for, and a list of the failures. */
+public final class FileStore implements TableStore {
+    private final ProgressListener listener;
+    private final Workers workers;
+
+    @Inject
+    public FileStore(ProgressListener listener, Workers workers) {
+        this.listener = listener;
+        this.workers = workers;
+    }
+
+    @Override
+    public Journal open(Contents contents) {
+        if (contents.file().isEmpty()) {
+            return () -> {};
+        }
+        GrowingTable table = (GrowingTable) contents;
+        TableOutput output = new TableOutput(contents.file().get());
+        OutputLock lock = OutputLock.on(output.file());
+        try {
+            output.prepare(table.schema().provenance());
+            return new OpenFiles(
+                    table,
+                    output,
+                    new ArrowJournal(output.store(), output.file().toString(), table),
+                    lock);
+        } catch (RuntimeException | Error e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private final class OpenFiles implements Journal {
+        private final GrowingTable table;
+        private final TableOutput output;
+        private final ArrowJournal journal;
+        private final OutputLock lock;
+
+        OpenFiles(GrowingTable table, TableOutput output, ArrowJournal journal, OutputLock lock) {
+            this.table = table;
+            this.output = output;
+            this.journal = journal;
+            this.lock = lock;
+        }
+
+        @Override
+        public void save() {
+            journal.flush();
+        }
+
+        @Override
+        public void finish() {
+            // A CSV's hidden table counts as abandoned only if it has no journal, so it needs one until the CSV is out.
+            if (output.csv()) {
+                journal.flush();
+            }
+            double[] weights = table.weights();
+            journal.finish(weights.length == 0 ? null : weights, table.schema().priorRows(), () -> {
+                if (output.csv()) {
+                    export(weights);
+                }
+            });
+            int failed = table.buffer().failures.size();
+            if (failed > 0) {
+                listener.notice(Numbers.grouped(failed) + " simulations failed; " + output.listFailures(table)
+                        + " lists them. To see one again, add --replay ROW.");
+            }
+        }
+
+        private void export(double[] weights) {
+            List<String> names = new ArrayList<>(table.columns());
+            List<double[]> columns = new ArrayList<>(List.of(table.buffer().columns));
+            if (weights.length > 0) {
+                names.add(StoredSchema.WEIGHT);
+                columns.add(weights);
+            }
+            output.export(names, columns.toArray(double[][]::new), table.rows(), weights.length > 0, workers);
+        }
+
+        @Override
+        public void abandon() {
+            journal.abandon();
+        }
+
+        @Override
+        public void close() {
+            try (lock) {
+                journal.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package org.approxbayes.tables.internal.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.arrow.ArrowReader;
+import org.approxbayes.tables.internal.table.Provenance;
+import org.approxbayes.tables.internal.table.StoredSchema;
+import org.approxbayes.tables.internal.text.CsvWriter;
+
+/** The files that go with an output name. A CSV table is an export of an Arrow table kept hidden beside it. */
+record TableOutput(Path file) {
+    TableOutput {
+        if (!file.toString().matches("(?is).*\\.(csv|arrow)")) {
+            throw new InputException(file + ": a table's name must end in .csv or .arrow.");
+        }
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + ": this is a folder. Name a file.");
+        }
+    }
+
+    boolean csv() {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+    }
+
+    Path store() {
+        return csv() ? Disk.hidden(file, ".arrow") : file;
+    }
+
+    /** Refuses a CSV that is not ours, and lets go of the hidden table of one that the user has removed. */
+    void prepare(Provenance provenance) {
+        if (!csv()) {
+            return;
+        }
+        if (Files.exists(file) && file.toFile().length() > 0 && !Files.exists(store())) {
+            throw new InputException(
+                    file
+                            + ": this exists, and there is no record beside it of how it was simulated. Choose another --out, or remove it.");
+        }
+        if (!Files.exists(file) && Files.exists(store()) && !Files.exists(ArrowJournal.journalOf(store()))) {
+            boolean stale;
+            try (ArrowReader reader = new ArrowReader(store())) {
+                stale = StoredSchema.of(store(), reader.metadata())
+                        .flatMap(stored -> stored.provenance().difference(provenance))
+                        .isPresent();
+            }
+            if (stale) {
+                Disk.delete(store());
+            }
+        }
+    }
+
+    /** Writes the CSV, unless the one there is longer. One that is not the start of ours has been edited, and is kept. */
+    void export(List<String> names, double[][] columns, int rows, boolean weighted, Workers workers) {
+        Path staged = Disk.stage(file, CsvWriter.columns(names, columns, rows, workers), true);
+        try {
+            long agreed = Files.exists(file) ? Files.mismatch(file, staged) : 0;
+            boolean extension = !Files.exists(file) || agreed == Files.size(file);
+            // More rows change the weights of the earlier ones.
+            if (extension || (weighted && agreed >= 0 && Files.size(staged) > Files.size(file))) {
+                Disk.publish(staged, file);
+            } else if (agreed >= 0 && agreed < Files.size(staged) && !weighted) {
+                throw new InputException(
+                        file
+                                + ": this was changed after abc wrote it, so it is not overwritten. Move it away and repeat the command; the simulations are kept.");
+            }
+        } catch (IOException e) {
+            throw Disk.unwritable(file, e);
+        } finally {
+            Disk.delete(staged);
+        }
+    }
+
+    /** Lists the failures with their parameters, as CSV under a name that the shards' wildcard does not match. */
+    Path listFailures(GrowingTable table) {
+        RowBuffer buffer = table.buffer();
+        List<String> parameters = table.parameters();
+        Path list = file.resolveSibling(file.getFileName().toString().replaceFirst("\\.\\w+$", "") + ".failures.txt");
+        StringBuilder text = new StringBuilder(CsvWriter.line(Stream.of(List.of("row"), parameters, List.of("failure"))
+                .flatMap(List::stream)
+                .toList()));
+        new TreeMap<>(buffer.failures).forEach((position, reason) -> {
+            List<Object> cells = new ArrayList<>(List.of(table.numbers().at(position)));
+            IntStream.range(0, parameters.size()).forEach(j -> cells.add(buffer.columns[j][position]));
+            cells.add(reason);
+            text.append(CsvWriter.line(cells));
+        });
+        Disk.write(list, Disk.text(text.toString()));
+        return list;
+    }
+}

@@ -1,0 +1,60 @@
+package org.approxbayes.tables.internal.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.approxbayes.core.posterior.Warning;
+
+/**
+ * A table with what is known of where it came from.
+ *
+ * @param prior the rows that describe the prior; the table itself unless a sequential sampler made it
+ * @param simulations the rows there were before any were left out
+ */
+public record Dataset(Table table, Table prior, long simulations, List<Warning> warnings, Origin origin) {
+    public Dataset with(List<Warning> more) {
+        return new Dataset(
+                table,
+                prior,
+                simulations,
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                origin);
+    }
+
+    public static Dataset of(Table table) {
+        return new Dataset(table, table, table.rows(), List.of(), Origin.MEMORY);
+    }
+
+    /** The statistics of several models' tables as one, with each row's label. The labels must be sorted. */
+    public static Dataset stacked(List<String> labels, List<Dataset> parts) {
+        List<String> statistics = parts.get(0).table().statistics();
+        double[][] columns = IntStream.range(0, statistics.size())
+                .mapToObj(j -> parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.table().columns()[j]))
+                        .toArray())
+                .toArray(double[][]::new);
+        int[] codes = IntStream.range(0, parts.size())
+                .flatMap(m ->
+                        IntStream.generate(() -> m).limit(parts.get(m).table().rows()))
+                .toArray();
+        Table table = new Table(List.of(), statistics, columns, null, null, labels, codes);
+        Map<String, Origin> origins = new LinkedHashMap<>();
+        List<Warning> warnings = new ArrayList<>();
+        for (int m = 0; m < parts.size(); m++) {
+            origins.put(labels.get(m), parts.get(m).origin());
+            for (Warning warning : parts.get(m).warnings()) {
+                warnings.add(new Warning(warning.code(), labels.get(m) + ": " + warning.message()));
+            }
+        }
+        return new Dataset(
+                table,
+                table,
+                parts.stream().mapToLong(Dataset::simulations).sum(),
+                warnings,
+                new Origin.Stacked(origins));
+    }
+}

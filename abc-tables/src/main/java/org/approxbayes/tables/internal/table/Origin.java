@@ -1,0 +1,27 @@
+package org.approxbayes.tables.internal.table;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where a table came from. */
+public sealed interface Origin {
+    Origin MEMORY = new Memory();
+
+    /** From a program's arrays. */
+    record Memory() implements Origin {}
+
+    /** From files; {@code provenance} is null unless abc wrote them. */
+    record Read(List<InputFile> inputs, @Nullable Provenance provenance) implements Origin {}
+
+    /** From this run's simulator. Of the {@code failed} rows, only the first few are kept as examples. */
+    record Simulated(Provenance provenance, long discarded, int failed, List<Failure> firstFailures)
+            implements Origin {}
+
+    /** From the tables of several models, by label. */
+    record Stacked(Map<String, Origin> tables) implements Origin {}
+
+    record InputFile(String name, String sha256, int rows) {}
+
+    record Failure(int row, String parameters, String cause) {}
+}

@@ -1,0 +1,145 @@
+package org.approxbayes.tables.internal.table;
+
+import java.util.Arrays;
+import java.util.List;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reference table: finite values, stored by column and never changed.
+ *
+ * @param weights importance weights, all positive, or null if the rows come from the prior
+ * @param numbers each row's number in its source, or null if they run from 1
+ * @param labels each row's model as a position in {@code models}, or null
+ */
+public record Table(
+        List<Target> targets,
+        List<String> statistics,
+        double[][] columns,
+        double @Nullable [] weights,
+        int @Nullable [] numbers,
+        List<String> models,
+        int @Nullable [] labels) {
+    public Table(List<Target> targets, List<String> statistics, double[][] columns) {
+        this(targets, statistics, columns, null, null, List.of(), null);
+    }
+
+    public int rows() {
+        return columns[0].length;
+    }
+
+    public int number(int row) {
+        return numbers == null ? row + 1 : numbers[row];
+    }
+
+    public double weight(int row) {
+        return weights == null ? 1 : weights[row];
+    }
+
+    public double[] weights(int[] rows) {
+        return weights == null ? Vectors.filled(rows.length, 1) : Vectors.gather(weights, rows);
+    }
+
+    public List<String> targetNames() {
+        return targets.stream().map(Target::name).toList();
+    }
+
+    public double[][] targetValues() {
+        return targets.stream().map(Target::values).toArray(double[][]::new);
+    }
+
+    /** These rows, in this order, with the supports of the whole table. */
+    public Table subset(int[] rows) {
+        return new Table(
+                targets.stream()
+                        .map(t -> new Target(t.quantity(), t.role(), Vectors.gather(t.values(), rows)))
+                        .toList(),
+                statistics,
+                Vectors.gather(columns, rows),
+                weights == null ? null : weights(rows),
+                Arrays.stream(rows).map(this::number).toArray(),
+                models,
+                labels == null ? null : Vectors.gather(labels, rows));
+    }
+
+    public Table withStatistics(List<String> names) {
+        int[] chosen = names.stream()
+                .mapToInt(name -> Names.require(statistics, name, "statistic"))
+                .toArray();
+        return new Table(
+                targets,
+                Arrays.stream(chosen).mapToObj(statistics::get).toList(),
+                Vectors.pick(columns, chosen),
+                weights,
+                numbers,
+                models,
+                labels);
+    }
+
+    public Table withTargets(List<Target> chosen) {
+        return new Table(chosen, statistics, columns, weights, numbers, models, labels);
+    }
+
+    /** A hash of a row's content, which orders and splits rows in a way that does not depend on where they stand. */
+    public long fingerprint(int row) {
+        long hash = labels == null ? 0 : models.get(labels[row]).hashCode();
+        // Statistics count only if there is nothing else, so that changing their unit changes nothing.
+        if (targets.isEmpty()) {
+            return RandomStream.mix(hash + statisticsFingerprint(row));
+        }
+        for (Target target : targets) {
+            hash += RandomStream.mix(Double.doubleToLongBits(target.values()[row]));
+        }
+        return RandomStream.mix(hash);
+    }
+
+    public long statisticsFingerprint(int row) {
+        long hash = 0;
+        for (double[] column : columns) {
+            hash = RandomStream.mix(hash + Double.doubleToLongBits(column[row]) + 1);
+        }
+        return hash;
+    }
+
+    /** A number between 0 and 1 that depends on a row's content and the salt alone, and is otherwise as good as random. */
+    public double uniform(int row, long salt) {
+        // Rows of a few discrete values repeat, and only their position tells them apart.
+        long hash = fingerprint(row)
+                + (coarse() ? statisticsFingerprint(row) + (repetitive(row) ? RandomStream.mix(number(row)) : 0) : 0);
+        return ((RandomStream.mix(hash + RandomStream.mix(salt)) >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    private boolean repetitive(int row) {
+        for (double[] column : columns) {
+            if (column[row] * 1e3 != Math.rint(column[row] * 1e3)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** All rows in the order of {@link #uniform}. */
+    public int[] canonicalOrder() {
+        return canonicalSample(rows());
+    }
+
+    /** The first rows of {@link #canonicalOrder}. */
+    public int[] canonicalSample(int count) {
+        double[] keys = new double[rows()];
+        Arrays.setAll(keys, i -> uniform(i, 0));
+        return Vectors.smallest(keys, count);
+    }
+
+    /** Whether rows often share all their targets' values, so that these cannot tell rows apart. */
+    public boolean coarse() {
+        for (Target target : targets) {
+            if (!target.support().discrete()
+                    && target.support().lower() < target.support().upper()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

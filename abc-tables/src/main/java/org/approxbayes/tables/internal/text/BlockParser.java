@@ -1,0 +1,165 @@
+package org.approxbayes.tables.internal.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.approxbayes.support.internal.Memo;
+import org.approxbayes.support.internal.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the wanted columns of one block of a text table. Lines count from 0 at the block's start. */
+final class BlockParser {
+    /** What is wrong on a line; {@code column} is empty if it is the line as a whole. */
+    record Fault(int line, String column, String message) {}
+
+    /** What all blocks of a file read. Matching names is slow in a wide table, so {@code positions} keeps the result for each header. */
+    record Wanted(
+            List<String> names,
+            int labelColumn,
+            ToDoubleFunction<String> labels,
+            Memo<List<String>, int[]> positions) {}
+
+    private final Memo<List<String>, int[]> positionsByHeader;
+    private final Layout layout;
+    private final List<String> wanted;
+    private final int labelColumn;
+    private final ToDoubleFunction<String> labels;
+    private final Fields fields;
+
+    final List<String> namesAtStart;
+    final Cells cells;
+    List<String> names;
+    double[][] columns;
+    int rows;
+
+    @Nullable
+    Fault fault;
+    /** A short row, which is forgiven only if a header or the end of the file comes next. */
+    @Nullable
+    Fault shortRow;
+
+    final List<Integer> cutLines = new ArrayList<>();
+    boolean startsWithHeader;
+    /** The length of the last field: its least in finished rows, and that in a final row with no line end, or -1. */
+    int shortestLast = Integer.MAX_VALUE;
+
+    int unterminatedLast = -1;
+    private int[] positions;
+
+    BlockParser(Layout layout, List<String> names, Wanted columns, DecimalMark mark, byte[] block, int from) {
+        this.layout = layout;
+        this.namesAtStart = names;
+        this.names = names;
+        this.wanted = columns.names();
+        this.labelColumn = columns.labelColumn();
+        this.labels = columns.labels();
+        this.positionsByHeader = columns.positions();
+        this.fields = new Fields(block, from, layout.delimiter());
+        this.cells = new Cells(mark);
+        this.positions = positionsByHeader.get(names, () -> positions(names));
+        this.columns = new double[wanted.size()][16 + block.length / (8 * names.size())];
+        while (fault == null && fields.next()) {
+            if (fields.filled() > 0) {
+                record();
+            }
+        }
+        Arrays.setAll(this.columns, j -> Arrays.copyOf(this.columns[j], rows));
+    }
+
+    int lines() {
+        return fields.linesRead();
+    }
+
+    private int[] positions(List<String> header) {
+        return wanted.stream().mapToInt(name -> Names.find(header, name)).toArray();
+    }
+
+    private void record() {
+        if (fields.isTotal() && !fields.texts().equals(names)) {
+            fault = new Fault(
+                    fields.line(),
+                    "",
+                    "this looks like a row of totals, not a simulation. Remove it, or start it with #.");
+            return;
+        }
+        int width = names.size();
+        Fault problem = fields.count() < width || fields.filled() > width
+                ? new Fault(
+                        fields.line(),
+                        "",
+                        "there are " + fields.filled() + " fields but the header has " + width
+                                + ". Mend or remove the line; write NA for a missing value.")
+                : values();
+        if (problem == null && shortRow == null) {
+            int last = fields.end(width - 1) - fields.start(width - 1);
+            if (fields.unterminated()) {
+                unterminatedLast = last;
+            } else {
+                shortestLast = Math.min(shortestLast, last);
+            }
+            rows++;
+        } else if (problem == null) {
+            fault = shortRow;
+        } else if (!skipped()) {
+            boolean atEnd = fields.unterminated() && problem.column().equals(names.get(width - 1));
+            if (shortRow == null && (fields.count() < width || atEnd)) {
+                shortRow = problem;
+            } else {
+                fault = shortRow != null ? shortRow : problem;
+            }
+        }
+    }
+
+    private @Nullable Fault values() {
+        if (rows == columns[0].length) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j] = Arrays.copyOf(columns[j], 2 * rows);
+            }
+        }
+        for (int j = 0; j < positions.length; j++) {
+            try {
+                columns[j][rows] = j == labelColumn ? 0 : cells.parse(fields, positions[j], wanted.get(j));
+            } catch (NumberFormatException e) {
+                return new Fault(fields.line(), wanted.get(j), Cells.notANumber(fields.text(positions[j])));
+            }
+        }
+        if (labelColumn >= 0) {
+            columns[labelColumn][rows] = labels.applyAsDouble(fields.text(positions[labelColumn]));
+        }
+        return null;
+    }
+
+    /** Passes over what concatenation leaves between shards: titles, and headers in any column order. */
+    private boolean skipped() {
+        String text = fields.record();
+        if (text.isEmpty() || layout.preamble().contains(text)) {
+            return true;
+        }
+        List<String> header = new ArrayList<>(fields.texts());
+        if (names.get(0).isEmpty() && header.size() == names.size() - 1) {
+            header.add(0, "");
+        }
+        boolean whole = header.size() >= wanted.size()
+                && header.stream().distinct().count() >= header.size() - 1
+                && Arrays.stream(positions(header)).allMatch(position -> position >= 0)
+                && header.stream().noneMatch(Cells::isNumber);
+        if (whole && header.size() == names.size()) {
+            names = List.copyOf(header);
+        } else if (text.endsWith(layout.headerText())) {
+            if (!text.equals(layout.headerText())) {
+                cutLines.add(fields.line());
+            }
+            names = layout.names();
+        } else {
+            return false;
+        }
+        positions = positions(names);
+        startsWithHeader |= rows == 0;
+        if (shortRow != null) {
+            cutLines.add(shortRow.line());
+        }
+        shortRow = null;
+        return true;
+    }
+}

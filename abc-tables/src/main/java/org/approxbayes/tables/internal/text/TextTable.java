@@ -1,0 +1,196 @@
+package org.approxbayes.tables.internal.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Memo;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** A reference table in any text layout. Blocks are parsed in parallel and joined in order. */
+public final class TextTable implements AutoCloseable {
+    private static final long MAX_ROWS = 2_000_000_000;
+    /** With fewer rows, a short last number is no evidence that the file was cut. */
+    private static final int ROWS_TO_JUDGE_LENGTH = 20;
+
+    private final TextSource source;
+    private final DecimalMark mark;
+    private final byte[] first;
+    private final Layout layout;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    public TextTable(Path file, Collection<String> hints, DecimalMark mark) {
+        this.source = new TextSource(file);
+        this.mark = mark;
+        try {
+            first = source.next();
+            layout = Layout.detect(file, first, hints);
+            if (layout.names().isEmpty() && first.length > 0) {
+                throw new InputException(
+                        file + ", line 1: no header was found. Put a line of column names above the rows.");
+            }
+        } catch (InputException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    /** The header; empty for an empty file. */
+    public List<String> names() {
+        return layout.names();
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    public String hash() {
+        return source.hash();
+    }
+
+    /** Whether the first rows hold a number in this column. */
+    public boolean looksNumeric(String name) {
+        Fields fields = new Fields(first, layout.bodyStart(), layout.delimiter());
+        int position = names().indexOf(name);
+        while (fields.next()) {
+            if (fields.count() > position && Cells.isNumber(fields.text(position))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Reads the columns, named as in the header, as pieces of {@code [column][row]} with NaN for a missing value. The
+     * column at {@code labelColumn}, if not -1, is text that {@code labels} turns into codes on any thread.
+     */
+    public List<double[][]> read(
+            List<String> wanted, int labelColumn, ToDoubleFunction<String> labels, Workers workers) {
+        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labelColumn, labels, new Memo<>());
+        Joiner joiner = new Joiner();
+        List<byte[]> blocks = List.of(first);
+        for (int from = layout.bodyStart(); !blocks.isEmpty(); from = 0) {
+            List<byte[]> batch = blocks;
+            List<byte[]> ahead = new ArrayList<>();
+            int start = from;
+            BiFunction<Integer, List<String>, BlockParser> parse =
+                    (i, names) -> new BlockParser(layout, names, columns, mark, batch.get(i), start);
+            List<String> assumed = joiner.names;
+            BlockParser[] parsed = new BlockParser[batch.size()];
+            workers.forEach(batch.size() + 1, job -> {
+                if (job == 0) {
+                    readAhead(ahead, 8 * workers.threads());
+                } else {
+                    parsed[job - 1] = parse.apply(job - 1, assumed);
+                }
+            });
+            for (int i = 0; i < parsed.length; i++) {
+                joiner.add(parsed[i].namesAtStart.equals(joiner.names) ? parsed[i] : parse.apply(i, joiner.names));
+            }
+            blocks = ahead;
+        }
+        return joiner.finish(wanted);
+    }
+
+    private void readAhead(List<byte[]> blocks, int count) {
+        while (blocks.size() < Math.min(count, 64)) {
+            byte[] block = source.next();
+            if (block.length == 0) {
+                return;
+            }
+            blocks.add(block);
+        }
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+
+    /** Takes parsed blocks in file order, and settles what depends on their neighbours. */
+    private final class Joiner {
+        private final List<double[][]> pieces = new ArrayList<>();
+        private final List<Long> cutLines = new ArrayList<>();
+        private final Cells cells = new Cells(mark);
+        private List<String> names = layout.names();
+        private long line = layout.bodyLine();
+        private long rows;
+        private int shortestLast = Integer.MAX_VALUE;
+        private int unterminatedLast = -1;
+        private BlockParser.@Nullable Fault shortRow;
+        private long shortRowBase;
+
+        void add(BlockParser block) {
+            if (shortRow != null && (block.rows > 0 || block.shortRow != null || block.startsWithHeader)) {
+                if (!block.startsWithHeader) {
+                    throw error(shortRow, shortRowBase);
+                }
+                cutLines.add(shortRowBase + shortRow.line());
+                shortRow = null;
+            }
+            if (block.fault != null) {
+                throw error(block.fault, line);
+            }
+            if (block.shortRow != null) {
+                shortRow = block.shortRow;
+                shortRowBase = line;
+            }
+            block.cutLines.forEach(cut -> cutLines.add(line + cut));
+            cells.absorb(block.cells, line);
+            shortestLast = Math.min(shortestLast, block.shortestLast);
+            unterminatedLast = block.unterminatedLast;
+            names = block.names;
+            line += block.lines();
+            rows += block.rows;
+            pieces.add(block.columns);
+            if (rows > MAX_ROWS) {
+                throw new InputException(source.file() + ": there are more than " + Numbers.grouped(MAX_ROWS)
+                        + " rows, the limit. Use part of the table.");
+            }
+        }
+
+        List<double[][]> finish(List<String> wanted) {
+            cells.requireOneReading(source.file(), layout.delimiter());
+            if (shortRow != null) {
+                cutLines.add(shortRowBase + shortRow.line());
+            }
+            boolean shortNumber = rows > ROWS_TO_JUDGE_LENGTH
+                    && unterminatedLast < shortestLast - 1
+                    && wanted.contains(names.get(names.size() - 1));
+            if (unterminatedLast >= 0 && (shortNumber || source.cutShort())) {
+                double[][] last = pieces.get(pieces.size() - 1);
+                Arrays.setAll(last, j -> Arrays.copyOf(last[j], last[j].length - 1));
+                cutLines.add(line - 1);
+            }
+            if (!cutLines.isEmpty()) {
+                warnings.add(new Warning(
+                        "truncated-row",
+                        source.file() + ", line "
+                                + Names.list(
+                                        cutLines.stream().map(Object::toString).toList())
+                                + ": the row is cut short, as a killed job leaves it, and was left out."));
+            } else if (source.cutShort()) {
+                warnings.add(new Warning(
+                        "truncated-row",
+                        source.file() + ": the compressed file is cut short; its whole rows were read."));
+            }
+            return pieces;
+        }
+
+        private InputException error(BlockParser.Fault fault, long base) {
+            long at = base + fault.line();
+            return new InputException((fault.column().isEmpty()
+                            ? source.file() + ", line " + at
+                            : Cells.where(source.file(), at, fault.column()))
+                    + ": " + fault.message());
+        }
+    }
+}
