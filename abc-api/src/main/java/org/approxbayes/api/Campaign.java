@@ -15,7 +15,7 @@ public interface Campaign {
         /** The weight of each draw. */
         double[] weights();
 
-        /** Whether one regression serves the whole table, so that aiming the simulations would gain nothing. */
+        /** Whether one regression serves the whole table, so that simulating near the posterior would gain nothing. */
         boolean global();
     }
 

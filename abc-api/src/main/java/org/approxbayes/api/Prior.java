@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Prior {
+    /**
+     * A constraint that rules out more than all but a millionth of the prior is a mistake, and would stall the run.
+     */
     private static final int MAX_TRIES = 1_000_000;
 
     private record Link(Quantity quantity, Function<Parameters, Distribution> given) {}

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.JointSample;
 import org.approxbayes.api.PosteriorEstimator;
@@ -179,5 +180,26 @@ class OwnEstimatorTest {
         assertThatThrownBy(analysis.apply(Estimator.auto().set("points", 0, "here"))::run)
                 .hasMessageStartingWith("here: points must be a whole number");
         assertThat(calls).hasValue(0);
+    }
+
+    @Test
+    void modelChoiceKeepsItsWindowBesideABoundEstimatorAndRefusesARecipeThatItWouldIgnore() {
+        ReferenceTable table = ReferenceTable.builder()
+                .statistic("x", IntStream.range(0, 200).asDoubleStream().toArray())
+                .models(IntStream.range(0, 200)
+                        .mapToObj(i -> i < 100 ? "low" : "high")
+                        .toList())
+                .build();
+        Function<Abc, Analysis> analysis =
+                abc -> abc.table(table).observed(Map.of("x", 95)).choiceMethod("rejection");
+        // The 21 nearest rows are 85 to 105, of which 15 are low.
+        assertThat(analysis.apply(abc(sample -> sample))
+                        .estimator(Estimator.auto().accept(21))
+                        .choose()
+                        .probability("low"))
+                .isCloseTo(15 / 21.0, within(1e-12));
+        assertThatThrownBy(
+                        analysis.apply(Abc.create()).estimator(Estimator.auto().recipe("forest"))::choose)
+                .hasMessageContainingAll("recipe", "--method");
     }
 }

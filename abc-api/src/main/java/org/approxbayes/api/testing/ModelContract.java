@@ -19,6 +19,7 @@ import org.approxbayes.api.Support;
 
 /** What abc relies on in a model. The built-in models pass the same checks. */
 public final class ModelContract {
+    /** Enough for shared state to show, on any machine. */
     private static final int THREADS = 4;
 
     private ModelContract() {}

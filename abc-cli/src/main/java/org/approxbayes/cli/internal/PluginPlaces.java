@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.support.internal.io.Disk;
@@ -37,9 +38,21 @@ final class PluginPlaces {
             } else if (arguments[i].startsWith(flag + "=")) {
                 named.add(arguments[i].substring(flag.length() + 1));
             } else if (Subjects.isRunFile(arguments[i]) && new File(arguments[i]).isFile()) {
-                inFiles.addAll(RunFile.plugins(Disk.path(arguments[i])));
+                inFiles.addAll(namedIn(Disk.path(arguments[i]), arguments[i - 1].startsWith("-")));
             }
         }
         return Stream.concat(with(named).stream(), inFiles.stream()).toList();
+    }
+
+    /** After a flag, the file may be that flag's value and no run file. If it is one, its faults show when it is read. */
+    private static List<Path> namedIn(Path file, boolean afterFlag) {
+        try {
+            return RunFile.plugins(file);
+        } catch (InputException e) {
+            if (afterFlag) {
+                return List.of();
+            }
+            throw e;
+        }
     }
 }

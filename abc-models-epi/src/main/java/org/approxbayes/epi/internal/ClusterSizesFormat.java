@@ -11,6 +11,7 @@ import org.approxbayes.epi.Clusters;
 public final class ClusterSizesFormat implements DataFormat<Clusters> {
     private static final Pattern TERM = Pattern.compile("(\\d{1,8})(?:\\^(?:(\\d{1,8})|\\{(\\d{1,8})}))?");
     private static final Pattern POWER = Pattern.compile("\\d\\s*\\^");
+    /** Far above any real sample, so that a typing error cannot exhaust the memory. */
     private static final int MAX_ISOLATES = 10_000_000;
 
     @Override

@@ -8,6 +8,7 @@ import org.approxbayes.support.internal.Vectors;
 
 /** One quantity's trials, summed up. */
 public record Calibration(String name, List<ValidationCase> trials) {
+    /** With the default 200 cases each bin expects 20, ample for the chi-squared test. */
     public static final int BINS = 10;
 
     public double mean(ToDoubleFunction<ValidationCase> figure) {

@@ -32,7 +32,9 @@ final class Cluster implements AutoCloseable {
     /** A task should run long enough to be worth scheduling, and be short enough that losing it matters little. */
     private static final double TASK_SECONDS = 2;
 
+    /** Bounds the size of a result that travels to the driver. */
     private static final int LARGEST_TASK = 100_000;
+    /** Several for each core, so that one slow task leaves the others little idle. */
     private static final int TASKS_PER_CORE = 8;
 
     private final JavaSparkContext spark;

@@ -16,7 +16,9 @@ import org.approxbayes.api.InputException;
 
 /** Matches the names that users type with those that exist, and words the miss. */
 public final class Names {
+    /** More would not fit in a one-line message. */
     private static final int LISTED = 12;
+
     private static final List<String> CODE_PAGES = List.of(
             "windows-1250",
             "windows-1251",

@@ -168,6 +168,7 @@ public abstract class SbibmTask implements Model<double[]> {
 
     public static final class Sir extends SbibmTask {
         private static final int DAYS_APART = 17;
+        /** The rates are a few a day at most, so this step's error is far below the binomial noise. */
         private static final int STEPS_PER_DAY = 4;
 
         public Sir() {

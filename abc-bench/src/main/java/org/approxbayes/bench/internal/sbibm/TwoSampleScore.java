@@ -14,7 +14,11 @@ import org.approxbayes.support.internal.Vectors;
  * dimension, trained by Adam until the loss stalls, and scored on five folds.
  */
 public final class TwoSampleScore {
+    /**
+     * This and the next four are the settings of the benchmark's own classifier test, so that scores can be compared.
+     */
     private static final int FOLDS = 5;
+
     private static final int BATCH = 200;
     private static final float RATE = 1e-3f;
     private static final int PATIENCE = 10;

@@ -35,7 +35,9 @@ public final class TheoremStudy {
             new ClosedForm(
                     "non-diagonal B", SLOPES, 1.5, new double[] {0.5, -0.3}, new double[][] {{1, 0.5}, {-0.2, 0.8}}));
     private static final int ROWS = 20_000;
+    /** The paper's b and b': wide enough that the bias stands out from the noise of the replicates. */
     private static final double B = 0.5;
+
     private static final double B_PRIME = 0.12;
     /** The share of the predicted b^2 term that is allowed for the terms of order b^4. */
     private static final double REMAINDER = 0.15;

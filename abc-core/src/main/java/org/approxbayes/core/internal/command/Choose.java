@@ -4,13 +4,14 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import org.approxbayes.api.Classifier;
+import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.estimation.RunEstimator;
 import org.approxbayes.core.internal.input.Input;
 import org.approxbayes.core.internal.input.TableSource;
 import org.approxbayes.core.internal.option.EstimatorOptions;
 import org.approxbayes.core.internal.option.OptionValues;
 import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.posterior.ModelChoice;
@@ -18,8 +19,11 @@ import org.approxbayes.estimators.internal.Defaults;
 import org.approxbayes.estimators.internal.choice.Chooser;
 import org.approxbayes.estimators.internal.choice.ModelComparison;
 import org.approxbayes.estimators.internal.inference.Constraint;
+import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.method.local.Method;
+import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.report.internal.document.ChoiceReport;
+import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Table;
 
@@ -27,7 +31,7 @@ import org.approxbayes.tables.internal.table.Table;
 public final class Choose {
     private final Request request;
     private final TableSource source;
-    private final RunEstimator estimator;
+    private final Workers workers;
     private final Method method;
     private final Estimator given;
     private final Catalog catalog;
@@ -37,14 +41,14 @@ public final class Choose {
     Choose(
             Request request,
             TableSource source,
-            RunEstimator estimator,
+            Workers workers,
             Method method,
             Estimator given,
             Catalog catalog,
             Results results) {
         this.request = request;
         this.source = source;
-        this.estimator = estimator;
+        this.workers = workers;
         this.method = method;
         this.catalog = catalog;
         this.results = results;
@@ -55,7 +59,7 @@ public final class Choose {
         Results.requireObservation(request);
         method.options()
                 .checkForModelChoice(given.values().keySet().stream()
-                        .filter(name -> !name.equals(EstimatorOptions.RECIPE.name()))
+                        .filter(name -> !namesWindowRecipe(name))
                         .toList());
         Optional<Classifier> named = Optional.of(request.get(RunOptions.METHOD))
                 .filter(name -> !name.equalsIgnoreCase(OptionValues.NONE.get(RunOptions.METHOD)))
@@ -66,7 +70,7 @@ public final class Choose {
         Classifier classifier =
                 named.orElseGet(() -> Defaults.classifier(table.statistics().size()));
         ModelComparison comparison =
-                new ModelComparison(chooser(table, classifier), request.get(RunOptions.CASES), estimator.workers());
+                new ModelComparison(chooser(table, classifier), request.get(RunOptions.CASES), workers);
         return results.forEach(
                 input.observations(),
                 observation -> new ChoiceReport(
@@ -75,10 +79,26 @@ public final class Choose {
                         results.record(input, observation)));
     }
 
+    /** A run file may serve several commands, so a recipe that has a window is let pass. Any other would seem to pick the method. */
+    private boolean namesWindowRecipe(String setting) {
+        return setting.equals(EstimatorOptions.RECIPE.name())
+                && UserValue.at(
+                                given.source(setting),
+                                () -> catalog.get(
+                                        PosteriorEstimator.class,
+                                        method.options().settings.get(EstimatorOptions.RECIPE)))
+                        .settings()
+                        .contains(Options.ACCEPT);
+    }
+
     /** A classifier under the run's window and model weights. */
     public Chooser chooser(Table table, Classifier classifier) {
         return new Chooser(
-                estimator.training(Dataset.of(table.withTargets(List.of())), Constraint.NONE),
+                new TrainingData(
+                        Dataset.of(table.withTargets(List.of())),
+                        Constraint.NONE,
+                        workers,
+                        request.get(RunOptions.SEED)),
                 request.get(RunOptions.MODEL_WEIGHTS),
                 classifier,
                 method);

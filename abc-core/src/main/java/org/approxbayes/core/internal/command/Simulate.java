@@ -1,6 +1,7 @@
 package org.approxbayes.core.internal.command;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Sampler;
+import org.approxbayes.core.internal.estimation.RunEstimator;
 import org.approxbayes.core.internal.input.ModelPreparer;
 import org.approxbayes.core.internal.input.OutputFolder;
 import org.approxbayes.core.internal.input.PreparedModel;
@@ -33,6 +35,7 @@ public final class Simulate {
     private final TableSource source;
     private final ModelPreparer models;
     private final Simulations simulations;
+
     private final Sampler sampler;
     private final Catalog catalog;
     private final ProgressListener listener;
@@ -45,6 +48,7 @@ public final class Simulate {
             TableSource source,
             ModelPreparer models,
             Simulations simulations,
+            Provider<RunEstimator> estimator,
             Sampler sampler,
             Catalog catalog,
             ProgressListener listener,
@@ -54,6 +58,8 @@ public final class Simulate {
         this.source = source;
         this.models = models;
         this.simulations = simulations;
+        // A fault in a run file's estimator is better found now than after a long simulation.
+        estimator.get();
         this.sampler = sampler;
         this.catalog = catalog;
         this.listener = listener;

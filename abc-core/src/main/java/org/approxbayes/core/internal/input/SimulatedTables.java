@@ -1,6 +1,7 @@
 package org.approxbayes.core.internal.input;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class SimulatedTables implements TableSource {
     private final Request request;
     private final ModelPreparer models;
     private final Simulations simulations;
-    private final RunEstimator estimator;
+    private final Provider<RunEstimator> estimator;
     private final OutputFolder folder;
 
     @Inject
@@ -34,7 +35,7 @@ public final class SimulatedTables implements TableSource {
             Request request,
             ModelPreparer models,
             Simulations simulations,
-            RunEstimator estimator,
+            Provider<RunEstimator> estimator,
             OutputFolder folder) {
         this.request = request;
         this.models = models;
@@ -47,7 +48,7 @@ public final class SimulatedTables implements TableSource {
     public Input oneModel() {
         PreparedModel model = models.prepare();
         int rows = request.get(RunOptions.SIMULATIONS);
-        estimator.estimator().check(model.targets(), model.statistics(), rows);
+        estimator.get().estimator().check(model.targets(), model.statistics(), rows);
         SimulationPlan plan =
                 simulations.plan(model.simulator(), model.observation(), rows, request.get(RunOptions.SEED));
         folder.open(simulations.provenance(plan).toString());

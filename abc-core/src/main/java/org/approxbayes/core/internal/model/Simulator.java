@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param <D> the model's data
  */
 public final class Simulator<D> implements AutoCloseable {
+    /** A row that needs more tries than this means a model that never gives data. */
     static final int MAX_DISCARDS = 1_000_000;
 
     /** One row: the quantities, then the statistics. What a failure or a discard left unknown is NaN. */

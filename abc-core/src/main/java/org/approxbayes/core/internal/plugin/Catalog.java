@@ -61,6 +61,7 @@ public final class Catalog implements Extensions {
             Map.entry(Sampler.class, "sampler"),
             Map.entry(Backend.class, "backend"));
 
+    /** ServiceLoader can fail on the same entry for ever, so the tries are bounded. */
     private static final int MAX_PROVIDERS = 10_000;
 
     /** Class loaders are costly and cannot be closed while results hold their classes, so the same jars are loaded once. */

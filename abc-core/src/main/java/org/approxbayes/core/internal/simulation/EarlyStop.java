@@ -10,11 +10,14 @@ import org.approxbayes.support.internal.Names;
 
 /** Stops a run early if the model never gives data. Once one row has data, it has nothing more to do. */
 final class EarlyStop {
+    /** A model that works even one time in 20 fails this often at the start in under 1% of runs. */
     private static final int MAX_FAILURES = 100;
     /** A slow model is given up after fewer tries, once it has had this long. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
+    /** The same for a slow model, for which waiting costs more than a second try. */
     private static final int FEW_FAILURES = 10;
+    /** Discards are ordinary, so a slow model gets far more of them. */
     private static final int FEW_DISCARDS = 500;
 
     private final Simulator<?> simulator;

@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A background thread that reports progress and saves finished rows about once a second, and when the JVM is stopped. */
 final class Heartbeat implements AutoCloseable {
+    /** Often enough for a progress bar to look alive. */
     private static final long TICK_MILLIS = 100;
+    /** Each save waits for the disk, and a crash loses only what came since. */
     private static final int TICKS_PER_SAVE = 10;
+    /** A minute. */
     private static final int TICKS_TO_NOTICE = 600;
 
     private final CountDownLatch stop = new CountDownLatch(1);

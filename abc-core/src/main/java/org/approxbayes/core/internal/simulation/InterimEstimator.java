@@ -1,6 +1,7 @@
 package org.approxbayes.core.internal.simulation;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import java.util.List;
 import java.util.Optional;
 import org.approxbayes.api.Campaign;
@@ -20,25 +21,25 @@ import org.approxbayes.tables.internal.table.Table;
 
 /** Gives a sequential sampler the posterior from the rows so far. */
 public final class InterimEstimator {
-    private final RunEstimator run;
+    private final Provider<RunEstimator> estimator;
 
     private record Answer(double[][] parameters, double[] weights, boolean global) implements Campaign.Estimate {}
 
     @Inject
-    InterimEstimator(RunEstimator run) {
-        this.run = run;
+    InterimEstimator(Provider<RunEstimator> estimator) {
+        this.estimator = estimator;
     }
 
     /** The run's own estimator, if the rows will depend on it. */
     Optional<RunEstimator> guide(Sampler sampler) {
-        return Optional.of(run)
-                .filter(own -> sampler.sequential()
-                        && sampler.usesEstimates()
-                        && own.estimator().guidesSampling());
+        return sampler.sequential() && sampler.usesEstimates()
+                ? Optional.of(estimator.get()).filter(own -> own.estimator().guidesSampling())
+                : Optional.empty();
     }
 
     /** The standard guide ignores the user's settings, bindings and plug-ins, so that changing them leaves the table as it is. */
     Campaign.Estimate estimate(Table table, Prior prior, Observation observation) {
+        RunEstimator run = estimator.get();
         PosteriorEstimator guide =
                 run.estimator().guidesSampling() ? run.estimator() : Defaults.guide(Catalog.at(List.of()));
         JointSample joint = new Inference(

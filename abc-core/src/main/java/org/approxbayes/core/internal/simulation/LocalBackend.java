@@ -19,6 +19,7 @@ public final class LocalBackend implements Backend {
     /** Java cannot end a thread, so each call given up may hold on to one. */
     private static final int MAX_STUCK = 64;
 
+    /** How late a time limit may be noticed. */
     private static final long POLL_MILLIS = 20;
 
     @Override

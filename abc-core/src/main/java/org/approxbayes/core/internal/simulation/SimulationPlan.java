@@ -22,7 +22,7 @@ public record SimulationPlan(
     public SimulationPlan {
         if (sampler.sequential() && observed == null) {
             throw new InputException("the sampler \"" + sampler.name()
-                    + "\" aims at one observation. Give exactly one with --observed, or use --sampler "
+                    + "\" simulates around one observation. Give exactly one with --observed, or use --sampler "
                     + Defaults.SAMPLER + ".");
         }
         if (sampler.sequential() && rows.shards() > 1) {

@@ -29,11 +29,16 @@ final class Extrapolation {
     static final String CODE = "observed-outside-simulations";
     private static final String CONSEQUENCE =
             " The posterior is an extrapolation and should not be trusted. Check the data and their units, widen the prior, or change the model.";
+    /** An ordinary observation is more extreme than this many nearby rows about once in as many runs. */
     private static final int REFERENCES = 300;
     /** With more statistics, a local covariance costs too much and says too little. */
     private static final int MOST_FOR_EDGE = 150;
 
+    /** The distance to the fifth neighbour is far steadier than that to the first, and still local. */
     private static final int RING = 5;
+    /**
+     * A gap under three times the neighbours' own spacing is no hole, however rare: interpolation across it is safe.
+     */
     private static final double HOLE = 3;
 
     private Extrapolation() {}

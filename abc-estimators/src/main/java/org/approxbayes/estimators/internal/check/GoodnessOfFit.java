@@ -19,9 +19,13 @@ import org.approxbayes.tables.internal.table.Table;
  * heavy tails nor strong correlations hide a misfit.
  */
 public final class GoodnessOfFit {
+    /** The cost is this times {@link #NULL_ROWS}, and must not grow with the table. */
     private static final int ROWS = 3000;
+    /** With the observation that makes 500, so the least p-value is 0.002, well under {@link #SMALL}. */
     private static final int NULL_ROWS = 499;
+    /** Summing several distances keeps one chance neighbour from hiding a misfit. */
     private static final int NEIGHBOURS = 10;
+    /** The chance of a false alarm. */
     private static final double SMALL = 0.01;
 
     private final List<String> names;

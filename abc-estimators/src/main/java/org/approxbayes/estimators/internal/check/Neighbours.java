@@ -19,7 +19,9 @@ import org.approxbayes.tables.internal.table.Observation;
 
 /** The rows nearest to the observation, untransformed, in order of distance. */
 public record Neighbours(Cloud cloud, double[] observed, double[][] coordinates) {
+    /** Several times the reference rows of the extrapolation check, so that each has its own neighbours here. */
     private static final int COUNT = 2000;
+    /** The check costs the square of the number of statistics for each row. */
     private static final int MOST_FOR_COLLINEAR = 500;
 
     /** What is amiss with an observation among the rows of a cloud, which should be scaled by the MAD. */

@@ -15,6 +15,7 @@ public final class Logistic implements Classifier {
     /** A normal prior on each standardised slope, which keeps the fit finite when the models separate. */
     private static final double SLOPE_SD = 2.5;
 
+    /** A cap only: the loss is strictly convex in the slopes, and the search stops when it has converged. */
     private static final int ITERATIONS = 200;
 
     @Override

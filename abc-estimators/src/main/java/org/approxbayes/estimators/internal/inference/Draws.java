@@ -30,8 +30,14 @@ import org.approxbayes.tables.internal.table.Target;
  * @param unevenWeights see {@link Estimate#unevenWeights}
  */
 record Draws(TrainingData data, List<Margin> margins, JointSample joint, boolean unevenWeights) {
+    /** More rows than this add little to a smoothed sample, and each needs its neighbours found. */
     private static final int MAX_ROWS = 10_000;
+    /**
+     * Quantiles from this many rows are within about 0.06 SD at the median, and so better than the smoothed draws'
+     * own.
+     */
     private static final int MANY = 500;
+    /** A row at a corner of the support in five dimensions keeps one try in 32, and still succeeds 95% of the time. */
     private static final int TRIES = 100;
 
     /** {@code [quantity][draw]}. */

@@ -3,7 +3,6 @@ package org.approxbayes.estimators.internal.inference;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.approxbayes.api.Extension;
-import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Names;
 
 /** The installed extensions, among which the built-in estimators choose. */
@@ -27,7 +26,7 @@ public interface Extensions {
 
     <T extends Extension> List<T> all(Class<T> point);
 
-    /** @throws InputException if there is none of that name */
+    /** The one of that name. A miss is an error that lists the others. */
     <T extends Extension> T get(Class<T> point, String name);
 
     /** What is wrong with jars that could not be loaded, and so may hold a name that is missing. */

@@ -19,9 +19,13 @@ import org.jspecify.annotations.Nullable;
  * chain spent there. The chains move in step, which lets their simulations run in parallel.
  */
 public final class Mcmc implements Sampler {
+    /** Its nearest 6% start the chains and set the tolerance. */
     private static final int PILOT = 1000;
+    /** Enough to keep a large machine busy, and to measure mixing from the spread between the chains. */
     private static final int CHAINS = 64;
+    /** With fewer, about five draws lie beyond each end of a 95% interval. */
     private static final int FEW_INDEPENDENT = 200;
+    /** If the prior refuses every move for this long, the budget will never be spent. */
     private static final int MOST_IDLE_STEPS = 10_000;
 
     @Override

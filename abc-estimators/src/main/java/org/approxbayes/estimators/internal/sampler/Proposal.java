@@ -20,11 +20,20 @@ import org.jspecify.annotations.Nullable;
  * neighbours, so they follow ridges and keep to one mode; some take it from all draws, which fattens the tails.
  */
 final class Proposal {
+    /** Enough for a local covariance in a few dimensions, from a quarter of them. */
     private static final int DRAWS = 400;
+    /**
+     * Each row's weight needs every kernel of every generation. This many miss a mode of 5% in under 2% of
+     * generations.
+     */
     private static final int KERNELS = 80;
+    /** One kernel in this many has the whole posterior's covariance, which bounds the weights in the tails. */
     private static final int WIDE_EVERY = 5;
+    /** In local SDs. Importance sampling wants a proposal somewhat wider than its target. */
     private static final double LOCAL_WIDTH = 1.2;
+    /** They measure the share of the proposal that the prior allows to within 0.7%, if that is half or more. */
     private static final int CALIBRATION_DRAWS = 20_000;
+    /** Rows at a time, so that memory does not grow with the table. */
     private static final int BLOCK = 1 << 12;
 
     private record Component(

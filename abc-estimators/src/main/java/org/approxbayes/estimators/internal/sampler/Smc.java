@@ -15,18 +15,28 @@ import org.approxbayes.api.Sampler;
 import org.approxbayes.support.internal.Vectors;
 
 /**
- * Sequential Monte Carlo that keeps every simulation. Each generation is drawn around the automatic estimate from all
+ * Sequential Monte Carlo that keeps every simulation. Each generation is drawn around the estimate from all
  * rows so far, which sets the tolerance and the distance afresh. A row's weight is its prior density over the density
  * of all generations' proposals together (Veach and Guibas 1995), so early and late rows count alike.
+ *
+ * <p>It shares only its outline with the cited adaptive ABC of Beaumont and others (2009). That keeps the last population
+ * alone, lowers a tolerance by a schedule, and perturbs with twice the population's variance. Here no row is dropped, the
+ * estimator's window stands in for the schedule, and the kernels are local.
  *
  * <p>Generation sizes do not depend on the budget, so a larger budget extends the same table.
  */
 public class Smc implements Sampler {
+    /** A few times the 150 rows that the score recipe needs, and a small part of a usual budget. */
     private static final int FIRST_GENERATION = 500;
+    /**
+     * Geometric growth keeps the number of estimates logarithmic in the budget, and each rests on at least two thirds
+     * of the rows that exist after it.
+     */
     private static final double GROWTH = 0.5;
     /** One row in this many still comes from the prior, which bounds the weights and can find a lost mode. */
     private static final int PRIOR_EVERY = 20;
 
+    /** They measure the prior's share within its constraints to 0.7%, if that is a tenth or more. */
     private static final int CONSTRAINT_DRAWS = 200_000;
 
     @Override
@@ -44,7 +54,7 @@ public class Smc implements Sampler {
         return "Beaumont, Cornuet, Marin and Robert (2009), Biometrika 96: adaptive ABC";
     }
 
-    /** Whether the next generation should be aimed at this estimate. */
+    /** Whether the next generation should be drawn around this estimate. */
     boolean proposesFrom(Campaign.Estimate estimate) {
         return true;
     }
@@ -78,14 +88,14 @@ public class Smc implements Sampler {
         }
     }
 
-    /** The rows so far, with the log of the number of draws times the density, summed over the aimed generations. */
+    /** The rows so far, with the log of the number of draws times the density, summed over the generations' proposals. */
     private static final class Mixture {
         final List<double[]> rows = new ArrayList<>();
         private final Prior prior;
         private final double logConstraint;
-        private final List<Map.Entry<Proposal, Integer>> aimed = new ArrayList<>();
+        private final List<Map.Entry<Proposal, Integer>> proposals = new ArrayList<>();
         private double[] logPrior = new double[0];
-        private double[] logAimed = new double[0];
+        private double[] logProposed = new double[0];
         private int priorDraws;
 
         Mixture(Prior prior, double logConstraint) {
@@ -95,8 +105,8 @@ public class Smc implements Sampler {
 
         void add(double[][] fresh, int fromPrior, Optional<Proposal> proposal) {
             double[] earlier = Vectors.filled(fresh.length, Double.NEGATIVE_INFINITY);
-            aimed.forEach(generation -> include(earlier, generation, fresh));
-            logAimed = DoubleStream.concat(Arrays.stream(logAimed), Arrays.stream(earlier))
+            proposals.forEach(generation -> include(earlier, generation, fresh));
+            logProposed = DoubleStream.concat(Arrays.stream(logProposed), Arrays.stream(earlier))
                     .toArray();
             logPrior = DoubleStream.concat(
                             Arrays.stream(logPrior),
@@ -105,8 +115,8 @@ public class Smc implements Sampler {
             rows.addAll(List.of(fresh));
             priorDraws += fromPrior;
             proposal.filter(unused -> fresh.length > fromPrior).ifPresent(latest -> {
-                aimed.add(Map.entry(latest, fresh.length - fromPrior));
-                include(logAimed, aimed.get(aimed.size() - 1), rows.toArray(double[][]::new));
+                proposals.add(Map.entry(latest, fresh.length - fromPrior));
+                include(logProposed, proposals.get(proposals.size() - 1), rows.toArray(double[][]::new));
             });
         }
 
@@ -120,7 +130,7 @@ public class Smc implements Sampler {
             return IntStream.range(0, logPrior.length)
                     .mapToDouble(i -> logPrior[i] == Double.NEGATIVE_INFINITY
                             ? logPrior[i]
-                            : -Vectors.logSumExp(Math.log(priorDraws), logAimed[i] - logPrior[i]))
+                            : -Vectors.logSumExp(Math.log(priorDraws), logProposed[i] - logPrior[i]))
                     .toArray();
         }
     }
@@ -134,7 +144,7 @@ public class Smc implements Sampler {
 
         @Override
         public String description() {
-            return "smc where aiming helps, and the prior where it does not";
+            return "smc where that helps, and the prior where it does not";
         }
 
         @Override

@@ -36,6 +36,7 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
     /** A group takes at most one row in this many from those that its members learn from. */
     private static final int THINNING = 20;
 
+    /** As in five-fold cross-validation: each fit still sees at least 80% of the rows. */
     private static final int COSTLY_GROUPS = 5;
 
     /** With {@code near}, the cases are the rows nearest to it; otherwise they are drawn from the whole table. */

@@ -24,9 +24,12 @@ import org.approxbayes.tables.internal.table.Target;
 
 /** The figures of a posterior. Each draws a bounded number of points, whatever the size of the table. */
 final class Figures {
+    /** Under two pixels for each segment. */
     private static final int CURVE = 160;
+    /** More would only blacken a panel, and swell the page. */
     private static final int DOTS = 500;
 
+    /** All pairs of six parameters, in five rows. */
     private static final int PAIRS = 15;
 
     private final PosteriorResult estimate;

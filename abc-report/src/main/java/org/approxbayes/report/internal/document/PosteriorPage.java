@@ -20,6 +20,7 @@ final class PosteriorPage {
     /** Quantities after this many are in the tables but get no figures. */
     private static final int DRAWN = 60;
 
+    /** For more quantities, the table is easier to read than sentences. */
     private static final int IN_WORDS = 8;
 
     private final PosteriorResult estimate;

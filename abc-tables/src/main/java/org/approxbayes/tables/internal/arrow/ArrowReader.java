@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an IPC file or stream from its start, batch by batch, up to its end or the first damage. */
 public final class ArrowReader implements AutoCloseable {
+    /** A longer header is a damaged length field, and must not be allocated. */
     private static final int MAX_METADATA = 1 << 27;
 
     private final Path file;

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * written in row order and moved into place, so its bytes do not depend on how the run went.
  */
 final class ArrowJournal implements AutoCloseable {
+    /** 8 MB, which bounds what a reader or a writer holds of a wide table. */
     private static final int BATCH_VALUES = 1 << 20;
 
     private final Path file;

@@ -13,6 +13,7 @@ import org.approxbayes.support.internal.io.Disk;
 public final class CsvWriter {
     private static final String FORMULA_STARTS = "=+-@\t\r";
     private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_.%()/-]*");
+    /** Rows that one thread formats at a time. */
     private static final int CHUNK = 1 << 13;
 
     private CsvWriter() {}

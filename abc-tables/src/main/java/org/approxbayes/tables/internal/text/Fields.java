@@ -10,6 +10,7 @@ final class Fields {
     /** As a delimiter: any run of spaces and tabs. */
     static final byte SPACES = ' ';
 
+    /** More fields than this mean a file without line ends, not a table. */
     static final int MAX_COLUMNS = 200_000;
     /** A quote that stays open for longer than this is taken for a stray character. */
     private static final int MAX_QUOTED = 1 << 15;

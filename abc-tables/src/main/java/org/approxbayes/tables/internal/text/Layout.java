@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 record Layout(
         byte delimiter, List<String> names, String headerText, Set<String> preamble, int bodyStart, int bodyLine) {
     private static final byte[] DELIMITERS = {'\t', ';', ',', Fields.SPACES, '|'};
+    /** Enough to get past a title and notes, and to see several rows under the header. */
     private static final int SAMPLE_LINES = 120;
+    /** A very wide table is judged from fewer lines. */
     private static final int SAMPLE_FIELDS = 4000;
 
     private record Line(

@@ -27,10 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A file as whole lines of bytes: decompressed, and in UTF-8 unless it was saved in a code page. */
 public final class TextSource implements AutoCloseable {
+    /** A line is held whole, and this is far more than the widest table needs. */
     public static final int MAX_LINE = 1 << 25;
+    /** As text and as lines, a file takes several times its size in memory. */
     private static final int MAX_SMALL_FILE = 1 << 28;
+    /** Large enough that a thread's share of parsing outweighs handing it over. */
     private static final int BLOCK = 1 << 20;
+    /** Enough bytes to tell compression and UTF-16 by. */
     private static final int PEEK = 512;
+
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     private final Path file;

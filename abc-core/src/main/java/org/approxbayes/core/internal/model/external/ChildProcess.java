@@ -18,7 +18,9 @@ import org.approxbayes.support.internal.io.Disk;
 /** A simulator's process, in a directory of its own. Closing it ends it, with all that it started. */
 final class ChildProcess implements AutoCloseable {
     private static final Set<ChildProcess> RUNNING = ConcurrentHashMap.newKeySet();
+    /** Bytes of standard error that are kept: the last lines, where a program says why it stopped. */
     private static final int ERROR_TAIL = 400;
+
     private static volatile boolean stopping;
 
     static {

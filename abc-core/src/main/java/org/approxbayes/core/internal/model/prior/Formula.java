@@ -20,7 +20,9 @@ import org.approxbayes.support.internal.Names;
 public final class Formula {
     private static final Pattern TOKEN = Pattern.compile(
             "\\G\\s*((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?|[\\p{L}_][\\p{L}\\p{N}_.]*|[<>!=]=|\\S)");
+    /** The parser is recursive, and this bounds its depth. */
     private static final int MAX_LENGTH = 1000;
+
     private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
             Map.of("log", Math::log, "log10", Math::log10, "exp", Math::exp, "sqrt", Math::sqrt, "abs", Math::abs);
 

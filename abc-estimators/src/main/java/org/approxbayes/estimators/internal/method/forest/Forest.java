@@ -14,6 +14,7 @@ final class Forest {
     /** Out-of-bag rows of one tree that are predicted, and that are also permuted. */
     private static final int MAX_OUT_OF_BAG = 40_000;
 
+    /** Out-of-bag rows that each tree measures importance on. The mean over the trees uses far more. */
     private static final int PERMUTED = 400;
 
     final List<Tree> trees = new ArrayList<>();

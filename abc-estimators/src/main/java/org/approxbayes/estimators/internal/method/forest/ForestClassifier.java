@@ -21,6 +21,7 @@ public class ForestClassifier implements Classifier {
     /** The second forest estimates a probability, for which large leaves do better and need fewer trees. */
     private static final int ERROR_NODE = 100;
 
+    /** The forest on the errors gives one smooth number, which settles with fewer trees than a vote does. */
     private static final int ERROR_TREES = 100;
 
     @Override

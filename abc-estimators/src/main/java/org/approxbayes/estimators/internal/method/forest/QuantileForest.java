@@ -9,6 +9,7 @@ import org.approxbayes.support.internal.Workers;
 
 /** Weighs each row by how often it shares a leaf with the observation, with the settings of Raynal and others (2019). */
 public final class QuantileForest implements Weighting {
+    /** The published setting, and the usual one for regression forests. */
     private static final int SMALLEST_NODE = 5;
     /** With one statistic tried, a useless one is split on as often as any, and the posterior comes out far too wide. */
     private static final int FEWEST_TRIED = 2;

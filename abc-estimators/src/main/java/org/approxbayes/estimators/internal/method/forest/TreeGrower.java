@@ -10,7 +10,9 @@ import org.approxbayes.support.internal.Vectors;
  * needs no sorting and gets finer as nodes get smaller.
  */
 final class TreeGrower {
+    /** Counters for this many ranges of a statistic fit in the first-level cache. */
     private static final int BUCKETS = 256;
+    /** A tree's bootstrap sample is capped, so that its cost does not grow with the table. */
     private static final int MAX_DRAWS = 100_000;
 
     private final TreeData data;

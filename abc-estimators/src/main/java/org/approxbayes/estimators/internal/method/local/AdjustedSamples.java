@@ -13,8 +13,11 @@ import org.approxbayes.estimators.internal.inference.Margin;
 import org.approxbayes.support.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the chosen recipes, each once for all the quantities that use it. */
+/** Applies the chosen specifications, each once for all the quantities that use it. */
 final class AdjustedSamples {
+    /**
+     * With fewer effective rows for each pair of quantities, the noise in their correlations adds up to a false shape.
+     */
     private static final int ROWS_PER_PAIR = 30;
 
     private final Problem problem;

@@ -13,6 +13,7 @@ import org.approxbayes.support.internal.Vectors;
  * closed form; any other adjustment is refitted on ten folds.
  */
 public final class LeaveOneOut implements AdjustmentCriterion {
+    /** The usual compromise: each fit sees 90% of the rows. */
     private static final int FOLDS = 10;
 
     @Override

@@ -17,6 +17,7 @@ import org.approxbayes.support.internal.Vectors;
 
 /** Treats rows of the table as observations: each is left out, and gets a window of its own among the others. */
 public final class LeaveOneOutWindows {
+    /** Rows for each job: enough to share one search's scratch arrays, few enough to balance the threads. */
     private static final int CHUNK = 256;
 
     private LeaveOneOutWindows() {}

@@ -42,7 +42,9 @@ public record Problem(
     /** With fewer rows for each coefficient, a fit explains away much of the noise, and the posterior is too narrow. */
     public static final int COMFORTABLE = 5;
 
+    /** The paper accepts 500 rows of 20,000. */
     private static final double PAPER_TOLERANCE = 0.025;
+    /** A small table gets a larger share, up to the size below which a result warns of too few rows. */
     private static final int FEWEST_ACCEPTED = 50;
 
     public Workers workers() {

@@ -16,6 +16,7 @@ import org.approxbayes.tables.internal.table.Table;
 public final class Recalibration {
     public static final String CITATION =
             "Rodrigues, Prangle and Sisson (2018), Computational Statistics and Data Analysis 126: recalibration";
+    /** This many ranks give their distribution to within 0.016. */
     private static final int CASES = 1000;
 
     private Recalibration() {}

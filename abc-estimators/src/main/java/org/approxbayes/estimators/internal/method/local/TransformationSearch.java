@@ -19,7 +19,9 @@ import org.approxbayes.support.internal.Workers;
 
 /** Finds the transformations with the lowest criterion: among all combinations if they are few, and greedily if not. */
 public final class TransformationSearch {
+    /** Three transformations of five statistics. */
     private static final int EXHAUSTIVE = 243;
+    /** A pass that changes nothing ends the search, so this only bounds its cost. */
     private static final int MAX_PASSES = 3;
     /** A candidate must win by more than rounding, so that of equivalent ones the plainest is kept. */
     private static final double MARGIN = 1 - 1e-9;
@@ -34,7 +36,7 @@ public final class TransformationSearch {
     /** The best choice, and every choice tried with its score, in the order tried. */
     public record Result(List<Transformation> best, Map<List<Transformation>, Double> tried) {}
 
-    /** {@code count} is the number of rows that {@code windowOf} aims at, or 0 if it has none. */
+    /** {@code count} is the number of rows that {@code windowOf} should hold, or 0 if it has none. */
     public TransformationSearch(Problem problem, int count, Function<Space, Window> windowOf) {
         this.count = count;
         this.problem = problem;

@@ -19,16 +19,24 @@ import org.approxbayes.support.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A recipe on trial. The table's rows are split into three folds by their content, and a row's score is the log of the
- * posterior density at its true values, as the recipe predicts it from the other two folds.
+ * A specification on trial. The table's rows are split into three folds by their content, and a row's score is the log of the
+ * posterior density at its true values, as the specification predicts it from the other two folds.
  */
 final class Candidate {
+    /** The fewest for which each fit sees most of the window; every fold costs a fit for every candidate. */
     private static final int FOLDS = 3;
+
+    /** A rich fit keeps more: two folds then have ten rows for each coefficient. */
+    private static final double THINNED_ROWS_PER_COEFFICIENT = 15;
+
     /** A larger window is thinned to about this many rows, by when the noise of the fit no longer matters. */
     private static final int MOST_ROWS = 2000;
 
+    /** The score of a failed fit: finite, so that differences stay numbers, and below any real one. */
     private static final double HOPELESS = -1e6;
+    /** Enough values to tell the share of a sample inside the support to 3 points. */
     private static final int EXTRACT = 250;
+    /** A row is credited at most 20-fold for the cut, since a smaller share is mostly noise. */
     private static final double LEAST_INSIDE = 0.05;
 
     final Specification specification;
@@ -51,7 +59,7 @@ final class Candidate {
         this.targets = targets;
     }
 
-    /** Thinning goes by a lot's leading digits, and the fold by its last. */
+    /** Thinning goes by the leading digits of a row's uniform number, and the fold by its last. */
     private int fold(int row) {
         return (int) ((long) (uniforms[row] * 0x1p52) % FOLDS);
     }
@@ -61,7 +69,7 @@ final class Candidate {
         Window window = specification.window();
         double rate = Math.max(
                         MOST_ROWS,
-                        15.0
+                        THINNED_ROWS_PER_COEFFICIENT
                                 * specification
                                         .adjustment()
                                         .coefficients(specification.space().dimension())
@@ -69,7 +77,7 @@ final class Candidate {
                 / Vectors.sum(window.weights());
         Window kept = window.subset(
                 Vectors.where(window.size(), i -> uniforms[window.rows()[i]] < rate * window.weights()[i]));
-        // In order of their lots' middle digits, which neither thinning nor the folds use.
+        // In order of their uniform numbers' middle digits, which neither thinning nor the folds use.
         kept = kept.subset(Vectors.order(Vectors.map(
                 Vectors.gather(uniforms, kept.rows()), uniform -> uniform * 0x1p24 - Math.floor(uniform * 0x1p24))));
         return new Window(
@@ -98,7 +106,7 @@ final class Candidate {
         return predictors;
     }
 
-    /** The effective size of the sample that the recipe would give, less the rows that it would adjust out of the support. */
+    /** The effective size of the sample that the specification would give, less the rows that it would adjust out of the support. */
     double effectiveSize() {
         return whole != null
                 ? whole.effectiveSize()
@@ -153,7 +161,7 @@ final class Candidate {
         }
     }
 
-    /** The recipe as fitted to two folds. */
+    /** The specification as fitted to two folds. */
     private final class Predictor {
         private final ModalModel model;
         private final double inside;

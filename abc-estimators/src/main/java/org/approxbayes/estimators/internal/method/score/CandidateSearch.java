@@ -23,22 +23,49 @@ import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.table.Target;
 import org.jspecify.annotations.Nullable;
 
-/** Searches for the recipe with the best held-out score for some targets, one kind of choice at a time. */
+/** Searches for the specification with the best held-out score for some targets, one kind of choice at a time. */
 final class CandidateSearch {
-    /** Standard errors by which a challenger must win: another space, a richer form, and adjustment within modes. */
+    // The next five are margins, in standard errors of a paired difference in score. Their order has the reasons given;
+    // their sizes were set by hand. None is a significance level: a wrong pick between two
+    // candidates that score alike costs little.
+
+    /** For another space to win. It fits no more coefficients than the incumbent, so weak evidence suffices. */
     private static final double NEW_SPACE = 0.5;
 
+    /** For a richer form to win: the one-standard-error rule, by which the simpler of two like models is kept. */
     private static final double RICHER = 1;
+
+    /** For adjustment within modes to win. The modes were found on the rows that judge them, which flatters it. */
     private static final double WITHIN_MODES = 2.5;
-    /** A larger window is given this many standard errors, and the whole table this many, since more rows are worth more than the score shows. */
+
+    /** By which a larger window may lose and still be taken, since its sample is smoother than the score shows. */
     private static final double LARGER = 0.7;
 
+    /** The same for the whole table, which has to hold out against every smaller window at once. */
     private static final double WHOLE = 2;
+
+    /** Rows times coefficients in one fit: 320 MB of terms. */
+    private static final long MOST_TERM_VALUES = 40_000_000;
+
+    /** On a weighted table, a window must be worth this share of the rows that it needs. The kernel alone costs a quarter or more. */
+    private static final double LEAST_EFFECTIVE = 0.6;
+
+    /** The walk to larger windows ends once it is behind by this much log score and this many errors: bias only grows. */
+    private static final double FAR_BEHIND = 0.1;
+
+    private static final double SURELY_BEHIND = 4;
+
+    /** Each space that stays costs a search over all window sizes. */
     private static final int SHORTLIST = 3;
+    /** Mid-way, on a log scale, between the smallest window and a usual table. */
     private static final int SCREENING_ROWS = 900;
+    /** A smaller window leaves too few rows in the tails of a 95% interval. */
     private static final int SMALLEST = 100;
+    /** By this size the Monte Carlo error is 0.002 SD, and more rows only cost time. */
     private static final int LARGEST = 200_000;
+    /** A fit then narrows the residuals by about 4%, and a fold's by 6%. */
     private static final int ROWS_PER_COEFFICIENT = 12;
+    /** A quadratic in 14 statistics. The cost of a fit grows with the square of this. */
     private static final int MOST_COEFFICIENTS = 130;
 
     /** What is fitted in a window. */
@@ -101,7 +128,7 @@ final class CandidateSearch {
         return sizes(space, linear).isEmpty() ? new Form(new Polynomial.None(), false, links) : linear;
     }
 
-    /** The best of some spaces, each at its best window and link; {@code holder} defends. */
+    /** The best of some spaces, each at its best window and link; {@code incumbent} stays unless one beats it. */
     Candidate amongSpaces(List<Distances> offered, @Nullable Candidate incumbent) {
         List<Distances> spaces =
                 shortlist(offered, incumbent == null ? problem.links() : incumbent.specification.links());
@@ -162,7 +189,7 @@ final class CandidateSearch {
         return best;
     }
 
-    /** The best adjustment, variance correction and link in the holder's space, each at its best window. */
+    /** The best adjustment, variance correction and link in the incumbent's space, each at its best window. */
     Candidate amongForms(Candidate incumbent) {
         Specification specification = incumbent.specification;
         Distances space = incumbent.distances;
@@ -226,7 +253,7 @@ final class CandidateSearch {
         return open ? Optional.of(new Form(new InverseLinear(), false, linkChoices.get(1))) : Optional.empty();
     }
 
-    /** One linear fit to the whole table, if neither the holder nor any smaller window is clearly better. */
+    /** One linear fit to the whole table, if neither the incumbent nor any smaller window is clearly better. */
     Optional<Candidate> wholeTable(Distances plain, Candidate incumbent) {
         if (options.windowFixed()
                 || modes.parts() > 1
@@ -279,7 +306,7 @@ final class CandidateSearch {
                 best = next;
                 sinceBest = Math.min(0, sinceBest) / 2;
                 variance = 0;
-            } else if (sinceBest < -0.1 && sinceBest < -4 * Math.sqrt(variance)) {
+            } else if (sinceBest < -FAR_BEHIND && sinceBest < -SURELY_BEHIND * Math.sqrt(variance)) {
                 break;
             }
             previous = next;
@@ -298,12 +325,13 @@ final class CandidateSearch {
                     : List.of();
         }
         List<Integer> sizes = new ArrayList<>();
-        int largest = (int) Math.min(space.finite, Math.min(LARGEST, 40_000_000 / coefficients));
+        int largest = (int) Math.min(space.finite, Math.min(LARGEST, MOST_TERM_VALUES / coefficients));
         for (int size = largest; size >= Math.max(needed, Math.min(SMALLEST, largest / 2)); size /= 2) {
             // Importance weights can leave a window worth far fewer rows than it holds.
             if (problem.table().weights() != null
                     && size < largest
-                    && Vectors.effectiveSize(window(space, size).weights()) < 0.6 * Math.max(needed, SMALLEST)) {
+                    && Vectors.effectiveSize(window(space, size).weights())
+                            < LEAST_EFFECTIVE * Math.max(needed, SMALLEST)) {
                 break;
             }
             sizes.add(0, size);

@@ -24,12 +24,19 @@ import org.approxbayes.tables.internal.table.Table;
 
 /** Proposes spaces for the score to choose between: the statistics as they are, transformed, and summarised. */
 final class CandidateSpaces {
+    /** Transformations are searched among this many rows, a quarter of which make each window. */
     private static final int SEARCH_ROWS = 4000;
+    /** The greedy search costs the cube of the number of statistics. */
     private static final int MOST_TO_TRANSFORM = 40;
+    /** A network has some thousands of weights, and learns nothing from far fewer rows. */
     private static final int FEWEST_FOR_GLOBAL = 1500;
+    /** Beyond this many statistics, the fits in each window would take most of a run's time. */
     private static final int MOST_UNSCREENED = 150;
+    /** How many are then kept: few enough that their squares still fit in a summariser's terms. */
     private static final int SCREENED = 60;
+    /** The rows that get learned summaries. It is a usual table's size, and bounds the cost on a larger one. */
     private static final int MOST_IN_PILOT = 20_000;
+    /** Over 70 rows for each of the most terms that a summariser fits. */
     private static final int MOST_TO_LEARN_FROM = 10_000;
 
     private CandidateSpaces() {}
@@ -180,7 +187,8 @@ final class CandidateSpaces {
             double[] uniforms = problem.cloud().uniforms();
             int[] training =
                     Arrays.stream(pilot).filter(row -> uniforms[row] < rate).toArray();
-            // Importance weights restore the prior, but the rows that a sampler aimed at the observation are the ones
+            // Importance weights restore the prior, but the rows that a sampler placed near the observation are the
+            // ones
             // to learn from.
             Window tempered = new Window(training, Vectors.filled(training.length, 1), 0, false);
             Summariser.Projection projection =

@@ -15,13 +15,16 @@ import org.approxbayes.support.internal.Vectors;
 
 /** Finds well-separated modes among the rows nearest to the observation, by cutting at deep valleys of their density. */
 final class Modes {
+    /** At most eight modes, by when each has only a few dozen of the nearest rows. */
     private static final int MOST_CUTS = 3;
     /** The width, in SDs, over which rows are counted. */
     private static final double WIDTH = 0.5;
     /** A valley has at most this share of the lower peak's rows, and is lower by this many Poisson errors. */
     private static final double DEPTH = 0.3;
 
+    /** Some hundreds of places are tried for a valley, and chance alone passes this in about one of 4,000. */
     private static final double ERRORS = 3.5;
+    /** A smaller part has too few rows for a regression of its own. */
     private static final double SMALLEST_SHARE = 0.08;
 
     /** A leaf has a part; otherwise rows go below or above a threshold along a direction. */

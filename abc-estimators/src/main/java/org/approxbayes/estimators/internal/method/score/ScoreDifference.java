@@ -15,14 +15,16 @@ import org.approxbayes.tables.internal.table.Table;
  * @param error its standard error
  */
 record ScoreDifference(double gain, double error) {
+    /** With fewer, the standard error of a difference is itself unreliable. */
     private static final int FEWEST_ROWS = 60;
+    /** By this many, differences that are left undecided are too small to matter. */
     private static final int MOST_ROWS = 1200;
     /** The score sees a smoothed density, but users get the rows. This over their number is the cost of that, for each dimension. */
     private static final double ROUGHNESS = 4;
     /** Differences are capped this far from their median, so no single row decides. */
     private static final double CAP = 6;
 
-    /** The gain of {@code challenger} over {@code holder}. */
+    /** The gain of {@code challenger} over {@code incumbent}. */
     static ScoreDifference of(Candidate challenger, Candidate incumbent, Table table) {
         int[] rows = common(challenger, incumbent, table);
         if (rows.length < 2) {

@@ -34,16 +34,28 @@ import org.approxbayes.tables.internal.table.Target;
 
 /**
  * Chooses the window, summaries, transformations, degree and variance correction by the held-out log score of the
- * posterior near the observation. One recipe is found for the parameters jointly; a quantity then gets its own only if
+ * posterior near the observation. One specification is found for the parameters jointly; a quantity then gets its own only if
  * that clearly predicts it better.
  */
 public final class ScoreSelection {
     /** With fewer rows than this, no score could tell candidates apart. */
     private static final int FEWEST_ROWS = 150;
 
+    /** Up to here, a window's rows are near the observation in each coordinate and not only on average. */
     private static final int FEW_DIMENSIONS = 4;
-    private static final double OWN_RECIPE = 1.5;
+    /**
+     * Standard errors by which a quantity's own fit must beat the shared one. Each quantity is a further chance to win
+     * by luck, so it is above the margins within one search. Set by hand.
+     */
+    private static final double OWN_FIT = 1.5;
+    /** Modes are sought in a window with rows enough to show a valley, and in one narrow enough not to fill it. */
     private static final int[] MODE_WINDOWS = {400, 150};
+
+    /** A share of the sample beyond a bound that would shift the end of a 95% interval, by a fifth of its tail. */
+    private static final double BEYOND_BOUND = 0.005;
+
+    /** Rows enough to see such a share, as about ten of them. */
+    private static final int BOUND_ROWS = 2000;
 
     private final Problem problem;
     private final Options options;
@@ -218,7 +230,7 @@ public final class ScoreSelection {
         Candidate incumbent = shared.margin(target);
         search.compared.add(incumbent);
         boolean derived = Arrays.stream(free).noneMatch(q -> q == target);
-        // A shared recipe is least to be trusted against a bound, and most when it took the whole table.
+        // A shared specification is least to be trusted against a bound, and most when it took the whole table.
         boolean wholeTable =
                 best.specification.window().size() == problem.table().rows();
         double errors = derived || (wholeTable && nearBound(target, shared.specification))
@@ -226,8 +238,8 @@ public final class ScoreSelection {
                 : !wholeTable
                                 && shared.specification.window().size()
                                         == problem.table().rows()
-                        ? OWN_RECIPE + 1
-                        : OWN_RECIPE;
+                        ? OWN_FIT + 1
+                        : OWN_FIT;
         return search.difference(best, incumbent).wins(errors)
                 ? Optional.of(decision(
                         search,
@@ -236,7 +248,7 @@ public final class ScoreSelection {
                 : Optional.empty();
     }
 
-    /** Whether the posterior, under a linear adjustment in the recipe's window, reaches a bound of the support. */
+    /** Whether the posterior, under a linear adjustment in the specification's window, reaches a bound of the support. */
     private boolean nearBound(int target, Specification specification) {
         Window window = specification
                 .window()
@@ -244,7 +256,7 @@ public final class ScoreSelection {
                         Vectors.gather(
                                 problem.cloud().uniforms(),
                                 specification.window().rows()),
-                        2000));
+                        BOUND_ROWS));
         WindowRows rows = problem.rows(
                 specification.space(),
                 window,
@@ -256,7 +268,7 @@ public final class ScoreSelection {
         Support support = problem.table().targets().get(target).support();
         return Vectors.mean(
                         Vectors.map(moved, x -> x < support.lower() || x > support.upper() ? 1 : 0), window.weights())
-                > 0.005;
+                > BEYOND_BOUND;
     }
 
     /** A costly adjustment that the user named takes over the window and space that were chosen for a linear one. */

@@ -10,6 +10,10 @@ import org.approxbayes.support.internal.Vectors;
  * @param squaredCorrelations one for each axis
  */
 public record Canonical(double[][] axes, double[] squaredCorrelations) {
+    /**
+     * A direction with less than this share of the largest variance is a linear relation, and whitening would blow up
+     * its rounding.
+     */
     private static final double FLAT = 1e-7;
 
     public static Canonical of(double[][] terms, double[][] responses, double[] weights) {

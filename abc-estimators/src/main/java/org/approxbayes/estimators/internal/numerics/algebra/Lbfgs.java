@@ -6,6 +6,7 @@ import org.approxbayes.support.internal.Vectors;
 
 /** Minimises a smooth function by limited-memory BFGS with a backtracking line search. */
 public final class Lbfgs {
+    /** The usual number of corrections to keep; more seldom saves steps. */
     private static final int MEMORY = 10;
 
     /** A function that also writes its gradient into the array given. */

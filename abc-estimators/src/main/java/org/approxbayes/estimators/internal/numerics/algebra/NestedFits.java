@@ -5,6 +5,7 @@ import org.approxbayes.support.internal.Vectors;
 
 /** Least-squares fits on ever longer leading parts of one list of terms, from a single elimination. */
 public final class NestedFits {
+    /** Normal equations lose half the digits, so a term with less than this share of its variance left is rounding. */
     private static final double COLLINEAR = 1e-10;
 
     private NestedFits() {}

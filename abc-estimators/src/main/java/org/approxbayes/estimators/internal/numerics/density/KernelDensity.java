@@ -6,10 +6,15 @@ import org.approxbayes.support.internal.Vectors;
 
 /** A Gaussian kernel density estimate of a weighted sample. */
 public final class KernelDensity {
+    /** Beyond this many bandwidths a kernel is under 2e-8 of its peak. */
     private static final double REACH = 6;
+
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+    /** The pilot density only sets bandwidths, so its value at this many quantiles serves for all points. */
     private static final int KNOTS = 100;
+    /** Unbounded, the root law would spread a lone value over the whole line. */
     private static final double MOST_WIDENING = 5;
+    /** Over 16 spreads this makes a bin 0.04 of one, a small part of any pilot bandwidth. */
     private static final int BINS = 400;
 
     private final WeightedSample sample;

@@ -16,9 +16,13 @@ import org.approxbayes.support.internal.Workers;
 
 /** A Gaussian kernel for each point of a weighted sample, shaped by the point's nearest neighbours. */
 public final class LocalKernels {
+    /** The shares of noise that are tried: from nearly the row itself to its whole neighbourhood. */
     private static final double[] NOISE = {0.1, 0.2, 0.35, 0.5, 0.7, 0.85, 1};
+    /** Tuning costs this times {@link #HELD_OUT} for each size tried, whatever the size of the sample. */
     private static final int TUNING_POINTS = 1500;
+    /** Each point lies in about this many anchors' neighbourhoods, so its nearest anchor's is much like its own. */
     private static final int OVERLAP = 25;
+    /** Enough to tell apart the coarse steps of size and noise that are tried. */
     private static final int HELD_OUT = 500;
 
     private final double[][] points;

@@ -18,12 +18,21 @@ import org.jspecify.annotations.Nullable;
  * best predict each value from the others.
  */
 public final class QuickDensity {
+    /** In SDs. Points beyond are too few for a histogram, and are left to the normal and the Cauchy. */
     private static final double HALF_WIDTH = 5;
+    /**
+     * Bin widths, times n^(-1/5): near the best for a normal shape, then finer in steps of about three for sharper
+     * ones.
+     */
     private static final double[] LINE_STEPS = {2.2, 0.9, 0.3};
+    /** The same in a plane, times n^(-1/6). */
     private static final double[] PLANE_STEPS = {1.8, 0.8, 0.35};
+    /** With more axes, disjoint pairs show too little of the dependence to be worth their cost. */
     private static final int MOST_FOR_PAIRS = 6;
 
+    /** Only three shares are fitted, for which a few hundred points suffice. */
     private static final int TUNING_POINTS = 450;
+    /** The score is flat near the best shares, so rough ones do. */
     private static final int ITERATIONS = 8;
     /** The share of a Cauchy mixed in, so that one stray value cannot decide a comparison. */
     private static final double FLOOR = 0.005;

@@ -14,6 +14,7 @@ public final class SmoothedSample implements Density {
     /** Whole numbers that span at most this many values get probabilities instead of a density. */
     private static final int FEW_VALUES = 60;
 
+    /** Points of a drawn density: about one for each pixel of a figure. */
     private static final int GRID = 256;
 
     private final WeightedSample sample;

@@ -7,6 +7,7 @@ import org.approxbayes.support.internal.Vectors;
 
 /** One hidden layer of tanh units and linear outputs. Each unit's weights are a bias, then one for each input. */
 record Network(int inputs, int hidden, int outputs, double[] weights) {
+    /** Weight decay regularises the fit, so this only bounds its time. */
     private static final int ITERATIONS = 150;
 
     static Network train(

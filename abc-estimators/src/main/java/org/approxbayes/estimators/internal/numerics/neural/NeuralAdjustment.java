@@ -13,8 +13,11 @@ import org.approxbayes.support.internal.Vectors;
 
 /** The median of an ensemble of networks with one hidden layer, which differ in their start and their weight decay. */
 public final class NeuralAdjustment implements Adjustment {
+    /** As in R's abc. The median of ten is not thrown by a few that end in poor minima. */
     private static final int NETWORKS = 10;
+    /** Also as in R's abc. More quantities get two units each. */
     private static final int LEAST_HIDDEN = 5;
+    /** A window seldom has the rows for more. */
     private static final int MOST_HIDDEN = 24;
     /** Penalties on the squared weights, against the sum of squared errors of standardised responses. */
     private static final double[] DECAYS = {0.1, 0.3, 1};

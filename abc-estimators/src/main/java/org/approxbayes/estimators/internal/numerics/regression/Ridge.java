@@ -9,6 +9,7 @@ import org.approxbayes.api.Regression;
 
 /** Linear adjustment with the slopes shrunk. Each quantity gets the penalty with the least leave-one-out error. */
 public final class Ridge implements Adjustment {
+    /** From next to none to next to no slopes, in steps small enough that the error changes little between them. */
     private static final double[] PENALTIES = {1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 100};
 
     @Override

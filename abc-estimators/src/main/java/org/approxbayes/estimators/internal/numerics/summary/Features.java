@@ -9,7 +9,9 @@ import org.approxbayes.support.internal.Vectors;
 
 /** The richest set of terms that a number of rows can support. */
 final class Features {
+    /** Summaries then take about 7% of their rows' noise for signal, which selection discounts. */
     private static final int ROWS_PER_TERM = 15;
+    /** A quadratic in 15 statistics. The cost grows with the square of this. */
     private static final int MOST_TERMS = 140;
 
     private Features() {}

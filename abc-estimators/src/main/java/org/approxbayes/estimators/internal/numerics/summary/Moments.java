@@ -19,6 +19,7 @@ public final class Moments implements Summariser {
     /** With more quantities than this, only squares are predicted, not products. */
     private static final int MOST_FOR_PRODUCTS = 6;
 
+    /** A summary that explains less than this share would only add a dimension to the distance. */
     private static final double WEAKEST = 0.02;
 
     @Override

@@ -18,7 +18,12 @@ import org.approxbayes.support.internal.Vectors;
  * correlation. It finds what polynomials cannot, such as the ratio or the logarithm of two sums of squares.
  */
 public final class NetworkSummaries implements Summariser {
+    /**
+     * This and the next five were set by hand, to keep training short. The held-out score decides whether the summaries
+     * are used, so a poor network costs time and not accuracy.
+     */
     private static final int UNITS = 48;
+
     private static final int BATCH = 64;
     private static final int MOST_EPOCHS = 60;
     private static final int PATIENCE = 5;

@@ -14,7 +14,9 @@ import org.approxbayes.support.internal.Vectors;
 
 /** PLS components of the standardised statistics: the fewest whose held-out error is within 1% of the least. */
 public final class PartialLeastSquares implements Summariser {
+    /** A window in more dimensions than this is no longer local. */
     private static final int MOST_COMPONENTS = 20;
+    /** Only the number of components is chosen, which needs no finer estimate. */
     private static final int FOLDS = 4;
 
     /** A component's weights on the statistics, for a score of variance 1, and its slope for each response. */

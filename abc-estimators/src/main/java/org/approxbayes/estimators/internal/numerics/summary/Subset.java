@@ -78,6 +78,7 @@ public final class Subset implements Summariser {
 
     /** Gram-Schmidt on inner products: the columns themselves are read only for the terms that are removed. */
     private static final class Sweep {
+        /** A standardised term with less variance left than this follows from those already taken. */
         private static final double EXPLAINED = 1e-8;
 
         private final double[][] columns;

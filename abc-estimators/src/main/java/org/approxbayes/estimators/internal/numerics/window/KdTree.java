@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A spatial index for asking, of many rows in turn, which rows are nearest. */
 public final class KdTree {
+    /** Scanning a leaf is a tight loop, and cheaper than descending further. */
     private static final int LEAF = 48;
 
     /** {@code [coordinate][slot]}, with the points in tree order so that a leaf is one stretch of each column. */

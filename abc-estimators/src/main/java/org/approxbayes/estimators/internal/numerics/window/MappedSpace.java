@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The image of another space under a map: a full bandwidth matrix, or learned summaries. */
 public final class MappedSpace implements Space {
+    /** Rows mapped at a time, so that a summariser's terms stay in the cache. */
     private static final int BLOCK = 1 << 11;
+    /** Up to here the coordinates are cached, at a few megabytes for each space. */
     private static final int KEPT_ROWS = 50_000;
+    /** A direction with less than this share of the largest variance is an exact relation between statistics. */
     private static final double FLAT = 1e-10;
 
     private final Space base;

@@ -18,7 +18,9 @@ public record Window(int[] rows, double[] weights, double radius, boolean widene
     /** Squared distances this close are equal: rounding must not decide which of two tied rows is kept. */
     private static final double TIE = 1e-10;
 
+    /** If ties leave fewer rows than this with any weight, no fit is possible. */
     private static final int FEWEST_INSIDE = 10;
+    /** Enough to bound a window's edge to within a small multiple of its size. */
     private static final int PROBES = 2048;
 
     /** The {@code count} nearest rows, with all that tie with the last; fewer if fewer are at a finite distance. */
