@@ -102,14 +102,11 @@ final class PosteriorPage {
     }
 
     private void choices() {
-        boolean ranked =
-                evidence.stream().anyMatch(grounds -> !grounds.rankings().isEmpty());
-        boolean stated = evidence.stream().anyMatch(grounds -> !grounds.note().isEmpty());
+        boolean chose = evidence.stream()
+                .anyMatch(grounds -> !grounds.rankings().isEmpty() || !Double.isNaN(grounds.localSize()));
         page.section(
                 "What was chosen, and why",
-                stated && !ranked
-                        ? ""
-                        : "In the tables of candidates a lower value is better, and the choice is marked.");
+                !chose ? "" : "In the tables of candidates a lower value is better, and the choice is marked.");
         page.table(Summary.method(estimate));
         for (int q = 0; q < drawn; q++) {
             Explanation.Evidence grounds = evidence.get(q);
