@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -118,5 +119,19 @@ class PinningTest {
                 .sample("a");
         assertThat(sample.apply(Estimator.auto().recipe("forest")))
                 .isEqualTo(sample.apply(Estimator.auto().adjust("forest")));
+    }
+
+    @Test
+    void theForestGuidesASequentialSampler() {
+        Function<Estimator, double[]> rows = estimator -> linear(Distribution.uniform(-3, 3))
+                .simulations(1000)
+                .sampler("smc")
+                .estimator(estimator)
+                .simulate()
+                .column("a");
+        double[] guided = rows.apply(Estimator.auto().recipe("forest").set("trees", 50));
+        // The prior's mean is 0, and the posterior's 0.9 with SD 0.3.
+        assertThat(Vectors.mean(Arrays.copyOfRange(guided, 500, 1000))).isCloseTo(0.9, within(0.3));
+        assertThat(guided).isNotEqualTo(rows.apply(Estimator.auto()));
     }
 }

@@ -265,6 +265,8 @@ class ModelSectionIT {
     void aFaultFarIntoAStreamGivesItsLineAndACutFileIsRefused() throws IOException {
         Object[] flags = {"--observed", data(20_000, "y\t1\t"), "--out", folder.resolve("out")};
         abc("run", RUN, flags).refused("data.txt.gz, line 20003", "must start with x");
+        data(2, "x\tn/a\t");
+        abc("run", RUN, flags).refused("data.txt.gz", "\"tagged\" failed", "n/a");
         byte[] whole = Files.readAllBytes(data(20_000, ""));
         Files.write(folder.resolve("data.txt.gz"), Arrays.copyOf(whole, whole.length / 2));
         abc("run", RUN, flags).refused("data.txt.gz", "cut short");

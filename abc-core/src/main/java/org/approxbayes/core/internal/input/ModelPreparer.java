@@ -26,6 +26,7 @@ import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Provenance;
@@ -126,10 +127,22 @@ public final class ModelPreparer {
     }
 
     private static <T> Optional<T> read(List<? extends DataFormat<? extends T>> formats, DataFile file) {
-        return formats.stream()
-                .filter(format -> format.recognises(file))
-                .findFirst()
-                .map(format -> format.read(file));
+        for (DataFormat<? extends T> format : formats) {
+            try {
+                if (format.recognises(file)) {
+                    return Optional.of(format.read(file));
+                }
+            } catch (InputException | Abort e) {
+                throw e;
+            } catch (RuntimeException e) {
+                InputException fault = file.error(
+                        0,
+                        "the format \"" + format.name() + "\" failed on this file with " + e
+                                + ". Check the file, or mend the format.");
+                throw new InputException(String.valueOf(fault.getMessage()), e);
+            }
+        }
+        return Optional.empty();
     }
 
     /** A plug-in's format is asked before the built-in ones, which claim more. */
