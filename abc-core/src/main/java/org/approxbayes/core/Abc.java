@@ -11,6 +11,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.Kernel;
 import org.approxbayes.api.Model;
 import org.approxbayes.api.PosteriorEstimator;
+import org.approxbayes.api.Sampler;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.model.ModelSpec;
 import org.approxbayes.core.internal.option.RunOptions;
@@ -19,8 +20,10 @@ import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 import org.approxbayes.core.stage.Checks;
+import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.core.stage.ReportWriter;
 import org.approxbayes.core.stage.TableStore;
+import org.approxbayes.core.stage.TransformationCriterion;
 
 /**
  * Everything that the command line does, from Java.
