@@ -33,7 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <strict>true</strict>
     <!-- Tags of the tests that only the checks profile runs. -->
-    <abc.slow>released-results</abc.slow>
+    <abc.slow>slow</abc.slow>
     <abc.plugins>${maven.multiModuleProjectDirectory}/plugins</abc.plugins>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Results record the hashes of jars, so a rebuild must give the same bytes. -->
@@ -251,6 +251,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <excludedGroups>${abc.slow}</excludedGroups>
             <!-- The Arrow library, which checks our files in the tests, reads buffer addresses. -->
             <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
             <properties>

@@ -19,6 +19,7 @@ import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.io.Disk;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ class BenchTest {
     }
 
     @Test
+    @Tag("slow")
     void paperShowsEveryFigureAndSaysWhatDoesNotReproduce(@TempDir Path folder) {
         Findings paper = new Bench().quick().out(folder).paper();
         assertThat(paper.toText().replace('\n', ' '))

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes, ended in the ways that real ones end. */
+@Tag("slow")
 class CrashIT {
     private static final String COMMAND = "simulate slow -n 1500 --threads 2 --plugins slow.jar --out";
 

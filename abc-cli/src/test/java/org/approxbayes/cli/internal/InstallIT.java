@@ -11,6 +11,7 @@ import java.util.List;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Hashes;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -66,6 +67,7 @@ class InstallIT {
     }
 
     @Test
+    @Tag("slow")
     void aCloneBuildsOnFirstUseAndRunsFromElsewhere() throws Exception {
         Ran.needs("git");
         Ran.needs(Files.exists(Ran.ROOT.resolve(".git")), "this is a git checkout");
@@ -77,6 +79,7 @@ class InstallIT {
 
     /** Times are never asserted; this only shows that each row is measured, or says which peer is missing. */
     @Test
+    @Tag("slow")
     void theSpeedStudyMeasuresEveryRow() throws Exception {
         Ran ran = Ran.process(home, Ran.LAUNCHER, "bench speed --quick --json");
         assertThat(ran.json("speed").getAsJsonArray())
@@ -89,6 +92,7 @@ class InstallIT {
     }
 
     @Test
+    @Tag("slow")
     void theScaffoldBuildsPassesItsTestAndRuns() throws Exception {
         Ran.process(home, Ran.LAUNCHER, "new incubation").ok();
         assertThat(Files.readAllLines(home.resolve("incubation/src/main/java/example/IncubationSimulator.java")))
@@ -108,7 +112,8 @@ class InstallIT {
     void aMavenProjectThatDependsOnCoreRunsAnInference() throws Exception {
         // The artifacts get a version of their own, so that no copy in the local repository can stand in for them.
         String version = "0-it" + Hashes.of(home.toString()).substring(0, 8);
-        for (String module : List.of("parent", "api", "core")) {
+        List<String> modules = List.of("parent", "api", "support", "tables", "results", "estimators", "report", "core");
+        for (String module : modules) {
             Path source = module.equals("parent") ? Ran.ROOT : Ran.ROOT.resolve("abc-" + module);
             Path place =
                     Files.createDirectories(home.resolve("repository/org/approxbayes/abc-" + module + "/" + version));
@@ -132,9 +137,8 @@ class InstallIT {
         try {
             assertThat(Ran.process(home, "mvn -B test").ok().out()).contains("Tests run: 1, Failures: 0");
         } finally {
-            List.of("parent", "api", "core")
-                    .forEach(module -> Disk.delete(
-                            Path.of(System.getProperty("localRepository"), "org/approxbayes/abc-" + module, version)));
+            modules.forEach(module -> Disk.delete(
+                    Path.of(System.getProperty("localRepository"), "org/approxbayes/abc-" + module, version)));
         }
     }
 }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvFileSource;
  * Runs each command of released-runs.txt by the release and by today's code, and compares all that they print and write,
  * to the bit. Both run in this JVM, since another processor may round exp and log otherwise.
  */
-@Tag("released-results")
+@Tag("slow")
 class ReleasedResultsIT {
     @TempDir
     static Path folder;
