@@ -244,4 +244,16 @@ class InjectionTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("Guice module", "no licence");
     }
+
+    @Test
+    void aModuleThatAsksGuiceToBeStrictStillWorks() {
+        Posterior posterior = normal(binder -> {
+                    binder.requireExplicitBindings();
+                    binder.requireAtInjectOnConstructors();
+                    binder.bind(Kernel.class).toInstance(new Kernels.Uniform());
+                })
+                .estimator(Estimator.paper())
+                .run();
+        assertThat(posterior.weights()).containsOnly(1);
+    }
 }

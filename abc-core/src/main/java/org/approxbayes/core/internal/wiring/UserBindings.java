@@ -13,6 +13,8 @@ import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.ProviderInstanceBinding;
 import com.google.inject.spi.ProviderKeyBinding;
 import com.google.inject.spi.ProviderLookup;
+import com.google.inject.spi.RequireAtInjectOnConstructorsOption;
+import com.google.inject.spi.RequireExplicitBindingsOption;
 import com.google.inject.util.Modules;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
@@ -54,6 +56,11 @@ final class UserBindings implements com.google.inject.Module {
     @Override
     public void configure(Binder binder) {
         for (Element element : elements) {
+            // These would apply to the whole injector, and refuse our own parts, which Guice binds as it meets them.
+            if (element instanceof RequireExplicitBindingsOption
+                    || element instanceof RequireAtInjectOnConstructorsOption) {
+                continue;
+            }
             if (element instanceof ProviderLookup<?> lookup) {
                 lookedUp.add(lookup.getKey());
             }
