@@ -144,11 +144,9 @@ final class Flags {
             String name = flag.getKey().name();
             Object value = flag.getValue().getValue();
             if (value != null) {
-                for (String other : EstimatorOptions.alternatives(name)) {
-                    if (estimator.values().containsKey(other)) {
-                        throw new InputException("--" + other + " and --" + name + " are alternatives. Give one.");
-                    }
-                }
+                EstimatorOptions.conflict(name, estimator.values().keySet()).ifPresent(other -> {
+                    throw new InputException("--" + other + " and --" + name + " are alternatives. Give one.");
+                });
                 estimator = estimator.set(name, value, flag.getValue().longestName());
             }
         }

@@ -37,7 +37,7 @@ final class PluginPlaces {
                 named.add(arguments[i]);
             } else if (arguments[i].startsWith(flag + "=")) {
                 named.add(arguments[i].substring(flag.length() + 1));
-            } else if (Subjects.isRunFile(arguments[i]) && new File(arguments[i]).isFile()) {
+            } else if (RunFile.isNamed(arguments[i]) && new File(arguments[i]).isFile()) {
                 inFiles.addAll(namedIn(Disk.path(arguments[i]), arguments[i - 1].startsWith("-")));
             }
         }

@@ -5,6 +5,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.core.internal.option.Option;
 import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.support.internal.io.Disk;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,7 +30,7 @@ final class SimulateCommand implements Action {
     @Override
     public void run(Flags flags, Terminal terminal) {
         Analysis analysis = flags.apply(
-                Subjects.isRunFile(model)
+                RunFile.isNamed(model)
                         ? flags.abc().runFile(Disk.path(model))
                         : flags.abc().model(model),
                 terminal);

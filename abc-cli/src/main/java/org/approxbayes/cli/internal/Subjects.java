@@ -3,9 +3,9 @@ package org.approxbayes.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.approxbayes.core.Abc;
 import org.approxbayes.core.Analysis;
+import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.io.Disk;
 
@@ -16,10 +16,6 @@ final class Subjects {
             arity = "1..*",
             description = "Text or Arrow files, read as one table; or a run file.")
     private List<String> tables = new ArrayList<>();
-
-    static boolean isRunFile(String name) {
-        return name.toLowerCase(Locale.ROOT).endsWith(".toml");
-    }
 
     /** Simulations are never only in memory, so a run file has an output folder even if it names none. */
     static Analysis openRunFile(Abc abc, String file) {
@@ -32,7 +28,7 @@ final class Subjects {
 
     Analysis open(Flags flags, Terminal terminal) {
         return flags.apply(
-                tables.size() == 1 && isRunFile(tables.get(0))
+                tables.size() == 1 && RunFile.isNamed(tables.get(0))
                         ? openRunFile(flags.abc(), tables.get(0))
                         : flags.abc().table(Flag.paths(tables)),
                 terminal);

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -121,7 +120,7 @@ public final class Comparison {
 
     private RunFile read(String subject) {
         Request base = Request.EMPTY.with(RunOptions.PLUGINS, List.copyOf(conditions.plugins));
-        return subject.toLowerCase(Locale.ROOT).endsWith(".toml")
+        return RunFile.isNamed(subject)
                 ? RunFile.read(Disk.path(subject), base)
                 : new RunFile(base.with(ModelSpec.named(subject)), Map.of());
     }

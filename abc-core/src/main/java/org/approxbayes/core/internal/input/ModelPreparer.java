@@ -118,7 +118,8 @@ public final class ModelPreparer {
                         byName.get().each());
             }
             data = readByInstalledFormat(requireNonNull(file), simulator);
-            simulator = loaded.simulator(adopting(loaded, spec, data, file));
+            ModelSpec adopted = adopting(loaded, spec, data, file);
+            simulator = adopted.equals(spec) ? simulator : loaded.simulator(adopted);
         }
         List<String> statistics = wanted.isEmpty() ? simulator.statisticNames() : wanted;
         Observation all = summarise(simulator, data, requireNonNull(file));

@@ -3,6 +3,8 @@ package org.approxbayes.core.internal.option;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.approxbayes.api.Extension;
 import org.approxbayes.api.PosteriorEstimator;
@@ -75,6 +77,11 @@ public final class EstimatorOptions {
                 && (setting.equals(RECIPE) || !key.equals(RECIPE.name()))
                 && !STRUCTURAL.contains(key)
                 && RunOptions.ALL.stream().noneMatch(option -> option.key().equals(key));
+    }
+
+    /** The one of the {@code given} settings that cannot be set together with this one, if any. */
+    public static Optional<String> conflict(String name, Set<String> given) {
+        return alternatives(name).stream().filter(given::contains).findFirst();
     }
 
     /** The settings that cannot be set together with this one. */

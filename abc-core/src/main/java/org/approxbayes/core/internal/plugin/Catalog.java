@@ -205,6 +205,7 @@ public final class Catalog implements Extensions {
     /** The SHA-256 of each jar that could change a result, by file name. */
     public Map<String, String> hashes() {
         Map<String, String> hashes = new TreeMap<>();
+        // These two classes stand for the jars of ours that compute results but list no extension.
         Stream.concat(
                         Stream.of(Vectors.class, Calibration.class),
                         entries.stream()

@@ -3,6 +3,7 @@ package org.approxbayes.core.internal.request;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.PosteriorEstimator;
@@ -25,6 +26,11 @@ public record RunFile(Request request, Map<String, Variant> estimators) {
 
     /** An estimator's settings, with the modules that it names. */
     public record Variant(Estimator estimator, List<UserValue> modules) {}
+
+    /** Whether an argument that may also name a model or a table names a run file. */
+    public static boolean isNamed(String argument) {
+        return argument.toLowerCase(Locale.ROOT).endsWith(".toml");
+    }
 
     /** Just the plug-ins that a run file names, which decide what its other keys can be. */
     public static List<Path> plugins(Path file) {
@@ -79,11 +85,10 @@ public record RunFile(Request request, Map<String, Variant> estimators) {
             if (given == null) {
                 continue;
             }
-            for (String other : EstimatorOptions.alternatives(setting.name())) {
-                if (estimator.values().containsKey(other)) {
-                    throw given.error(setting.name() + " and " + other + " are alternatives. Keep one.");
-                }
-            }
+            EstimatorOptions.conflict(setting.name(), estimator.values().keySet())
+                    .ifPresent(other -> {
+                        throw given.error(setting.name() + " and " + other + " are alternatives. Keep one.");
+                    });
             estimator = estimator.set(setting.name(), given.plain(), given.where());
         }
         return estimator;

@@ -1,6 +1,7 @@
 package org.approxbayes.report.internal.figure;
 
 import java.util.Map;
+import org.approxbayes.support.internal.Names;
 
 /**
  * How much room text takes. A reader's browser may set a figure in any sans-serif font, so room is made for DejaVu Sans,
@@ -39,8 +40,7 @@ final class Lettering {
 
     /** One line that fits the room. A long one loses its middle, since names often differ only at their ends. */
     static String fitted(String text, int size, double room) {
-        int[] letters =
-                text.replaceAll("\\s*\\p{Cntrl}+\\s*", " ").strip().codePoints().toArray();
+        int[] letters = Names.line(text, text.length()).codePoints().toArray();
         String line = new String(letters, 0, letters.length);
         // No letter is narrower than a quarter of the font size.
         for (int kept = (int) Math.min(letters.length - 1, 4 * room / size);
