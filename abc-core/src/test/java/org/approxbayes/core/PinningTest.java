@@ -134,4 +134,16 @@ class PinningTest {
         assertThat(Vectors.mean(Arrays.copyOfRange(guided, 500, 1000))).isCloseTo(0.9, within(0.3));
         assertThat(guided).isNotEqualTo(rows.apply(Estimator.auto()));
     }
+
+    @Test
+    void inverseLinearNeedsThePriorFlatOnTheScaleThatItAdjusts() {
+        Estimator onLogs =
+                Estimator.auto().adjust("inverse-linear").accept(1000).parameterTransform("a=log,b=log");
+        Function<Distribution, List<String>> codes = prior -> Fixtures.codes(linear(prior)
+                .observed(Map.of("x", 0.9, "y", 1.2))
+                .estimator(onLogs)
+                .run());
+        assertThat(codes.apply(Distribution.uniform(0.1, 3))).contains("prior-not-flat");
+        assertThat(codes.apply(Distribution.logUniform(0.1, 3))).doesNotContain("prior-not-flat");
+    }
 }

@@ -99,7 +99,8 @@ public abstract class LocalEstimator implements PosteriorEstimator {
             return new WeightingFit(
                     set, data, options.weighting, options.trees, parts.kernel().name(), enforced);
         }
-        List<Warning> doubts = options.adjustment instanceof InverseLinear ? FlatPrior.check(data.table()) : List.of();
+        List<Warning> doubts =
+                options.adjustment instanceof InverseLinear ? FlatPrior.check(data.table(), links) : List.of();
         return new MarginalFit(set, cloud) {
             @Override
             public Estimate estimate(double[] observed) {
