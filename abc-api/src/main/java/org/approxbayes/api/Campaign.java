@@ -17,6 +17,15 @@ public interface Campaign {
 
         /** Whether one regression serves the whole table, so that simulating near the posterior would gain nothing. */
         boolean global();
+
+        /**
+         * Whether the draws come from a fitted density, and not from rows in a window, so that a proposal may follow them closely.
+         *
+         * @since API level 2
+         */
+        default boolean fitted() {
+            return false;
+        }
     }
 
     /** The prior, with the user's replacements. */

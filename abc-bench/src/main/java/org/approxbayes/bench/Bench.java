@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.approxbayes.bench.internal.compare.Comparison;
 import org.approxbayes.bench.internal.paper.PaperStudy;
+import org.approxbayes.bench.internal.random.RandomStudy;
 import org.approxbayes.bench.internal.sbibm.SbibmStudy;
 import org.approxbayes.bench.internal.speed.SpeedStudy;
 import org.approxbayes.bench.internal.study.NamedEstimator;
@@ -64,7 +65,7 @@ public final class Bench {
         return change(c -> c.replicates = count("the number of replicates", count, 2));
     }
 
-    /** The size of each table, in {@link #compare} and {@link #sbibm}. */
+    /** The size of each table, in {@link #compare}, {@link #random} and {@link #sbibm}. */
     public Bench simulations(int count) {
         return change(c -> c.simulations = count("the number of simulations", count, 10));
     }
@@ -94,7 +95,7 @@ public final class Bench {
         return change(c -> c.listener = listener);
     }
 
-    /** Adds an estimator to {@link #compare}, with Guice modules that override its stages. The first is the baseline. */
+    /** Adds an estimator to {@link #compare} or {@link #random}, with Guice modules that override its stages. The first is the baseline. */
     public Bench estimator(String name, Estimator estimator, com.google.inject.Module... modules) {
         return change(c -> c.estimators.add(new NamedEstimator(name, estimator, List.of(), List.of(modules))));
     }
@@ -113,6 +114,11 @@ public final class Bench {
     /** Checks the paper's theorems, and the reported Monte Carlo errors, by simulation. */
     public Findings theorem() {
         return TheoremStudy.run(conditions).finish();
+    }
+
+    /** Counts each estimator's wrong answers on random problems with exact posteriors; {@link #replicates} says how many. */
+    public Findings random() {
+        return RandomStudy.run(conditions).finish();
     }
 
     /** Compares estimators on models, each given by its name or by a run file. */
@@ -134,7 +140,7 @@ public final class Bench {
      * Runs tasks of the sbibm benchmark.
      *
      * @param folder holds TASK/observed-I.csv and TASK/posterior-I.csv or .csv.gz
-     * @param tasks the tasks to run; all in the folder if empty
+     * @param tasks the tasks to run; all in the folder if empty. "own" stands for abc's own tasks, which need no files
      * @param observations the numbers I; 1 to 5 if empty
      * @param scorer a command that, given a reference file and a file of draws, prints a score; if empty, the built-in
      *     classifier test is used, and if just "none", nothing is scored

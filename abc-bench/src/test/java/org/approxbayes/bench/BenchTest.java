@@ -116,6 +116,42 @@ class BenchTest {
         assertThat(run.get("seconds").getAsDouble()).isPositive();
     }
 
+    /** Accepting the whole table gives the prior, which the count must catch. */
+    @Test
+    void randomProblemsTellThePriorFromThePosterior() {
+        List<JsonObject> counts = rows(
+                new Bench()
+                        .quick()
+                        .simulations(2000)
+                        .replicates(3)
+                        .estimator("learned", Estimator.auto().recipe("learned-likelihood"))
+                        .estimator(
+                                "prior",
+                                Estimator.paper()
+                                        .accept(2000)
+                                        .adjust("none")
+                                        .transform("none")
+                                        .set("kernel", "uniform", ""))
+                        .random(),
+                "estimators");
+        assertThat(counts.get(0).get("wrong").getAsInt()).isZero();
+        assertThat(counts.get(1).get("wrong").getAsInt()
+                        + counts.get(1).get("too wide").getAsInt())
+                .isGreaterThanOrEqualTo(2);
+        assertThat(counts.get(1).get("mean distance").getAsDouble())
+                .isGreaterThan(3 * counts.get(0).get("mean distance").getAsDouble());
+    }
+
+    @Test
+    @Tag("slow")
+    void anOwnTaskNeedsNoFiles(@TempDir Path empty) {
+        assertThat(rows(new Bench().quick().sbibm(empty, List.of("eight_modes"), List.of(), List.of()), "runs")
+                        .get(0)
+                        .get("c2st")
+                        .getAsDouble())
+                .isBetween(0.35, 0.7);
+    }
+
     /** A shift of one SD can be told with probability Phi(1 / 2); 4 standard errors on 4,000 points is 0.03. */
     @ParameterizedTest
     @CsvSource({"0, 0.5", "1, 0.6915"})

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
             BenchCommand.Paper.class,
             BenchCommand.Theorem.class,
             BenchCommand.Compare.class,
+            BenchCommand.Random.class,
             BenchCommand.Sbibm.class,
             BenchCommand.Speed.class
         })
@@ -101,6 +102,41 @@ final class BenchCommand {
         return estimator;
     }
 
+    private static void addEstimators(Bench bench, List<String> estimators) {
+        estimators.forEach(each -> Flag.apply("--estimator", each, text -> {
+            int colon = text.indexOf(':');
+            if (colon < 1 || text.substring(0, colon).contains("=")) {
+                throw new InputException("\"" + text + "\" has no name. Write it as 'mine: accept=500 adjust=ridge'.");
+            }
+            bench.estimator(text.substring(0, colon).strip(), estimator(text.substring(colon + 1)));
+        }));
+    }
+
+    @Command(
+            name = "random",
+            description = "Count wrong answers on random problems with exact posteriors; --replicates says how many.")
+    static final class Random extends Study {
+        @picocli.CommandLine.Option(
+                names = "--estimator",
+                paramLabel = "NAME:OPTIONS",
+                description =
+                        "An estimator, as 'mine: recipe=score'; may be repeated. Default: every recipe but forest.")
+        private List<String> estimators = new ArrayList<>();
+
+        @picocli.CommandLine.Option(
+                names = {"-n", "--simulations"},
+                paramLabel = "ROWS",
+                description = "The size of each table. Default: 20000.")
+        private @Nullable Integer simulations;
+
+        @Override
+        Findings run(Bench bench) {
+            addEstimators(bench, estimators);
+            Flag.apply("-n", simulations, bench::simulations);
+            return bench.random();
+        }
+    }
+
     @Command(name = "paper", description = "Recompute the figures and tables of Blum (2010).")
     static final class Paper extends Study {
         @Override
@@ -152,14 +188,7 @@ final class BenchCommand {
 
         @Override
         Findings run(Bench bench) {
-            estimators.forEach(each -> Flag.apply("--estimator", each, text -> {
-                int colon = text.indexOf(':');
-                if (colon < 1 || text.substring(0, colon).contains("=")) {
-                    throw new InputException(
-                            "\"" + text + "\" has no name. Write it as 'mine: accept=500 adjust=ridge'.");
-                }
-                bench.estimator(text.substring(0, colon).strip(), estimator(text.substring(colon + 1)));
-            }));
+            addEstimators(bench, estimators);
             modules.forEach(bench::module);
             Flag.apply("-n", simulations, bench::simulations);
             Flag.apply("--cases", cases, bench::cases);
@@ -167,7 +196,7 @@ final class BenchCommand {
         }
     }
 
-    @Command(name = "speed", description = "Measure speed beside R's abc, ranger and scrm.")
+    @Command(name = "speed", description = "Measure speed beside R's abc, ranger, scrm and PyTorch.")
     static final class Speed extends Study {
         @picocli.CommandLine.Option(
                 names = "--data",
@@ -187,7 +216,7 @@ final class BenchCommand {
         }
     }
 
-    @Command(name = "sbibm", description = "Run six tasks of the sbibm benchmark.")
+    @Command(name = "sbibm", description = "Run eight tasks of the sbibm benchmark, or four of abc's own.")
     static final class Sbibm extends Study {
         @picocli.CommandLine.Parameters(
                 paramLabel = "DIR",
@@ -198,7 +227,7 @@ final class BenchCommand {
                 names = "--tasks",
                 split = ",",
                 paramLabel = "TASK",
-                description = "Default: all in the folder.")
+                description = "Default: all in the folder. own stands for abc's four.")
         private List<String> tasks = new ArrayList<>();
 
         @picocli.CommandLine.Option(

@@ -42,6 +42,7 @@ final class Flags {
             RunOptions.PRIOR,
             RunOptions.FIX,
             RunOptions.SAMPLER,
+            RunOptions.GUIDE,
             RunOptions.BACKEND,
             RunOptions.MASTER,
             RunOptions.TIMEOUT);

@@ -42,7 +42,16 @@ final class Terminal implements ProgressListener {
     }
 
     @Override
-    public synchronized void simulated(long done, long total) {
+    public void simulated(long done, long total) {
+        draw("", done, total);
+    }
+
+    @Override
+    public void trained(long done, long total) {
+        draw("Training ", done, total);
+    }
+
+    private synchronized void draw(String what, long done, long total) {
         if (!interactive || done >= total) {
             erase();
             firstDone = -1;
@@ -56,7 +65,7 @@ final class Terminal implements ProgressListener {
         long left = done == firstDone
                 ? -1
                 : (long) ((System.nanoTime() - start) / 1e9 * (total - done) / (done - firstDone));
-        String bar = "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + Numbers.grouped(done) + " of "
+        String bar = what + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + Numbers.grouped(done) + " of "
                 + Numbers.grouped(total)
                 + (left < 0
                         ? ""

@@ -140,6 +140,20 @@ class PluginIT {
     }
 
     @Test
+    void aNameThatAbcTookAfterItsFirstReleaseStaysThePlugins() throws IOException {
+        Jars.ofModel(folder.resolve("mine.jar"), "bench-eight-modes", "");
+        assertThat(simulate("bench-eight-modes").ok().err()).doesNotContain("duplicate");
+        assertThat(Ran.abc("plugins --plugins", folder)
+                        .ok()
+                        .out()
+                        .lines()
+                        .filter(line -> line.contains("bench-eight-modes")))
+                .singleElement()
+                .asString()
+                .contains("mine.jar");
+    }
+
+    @Test
     void aChangedJarIsNotMixedIntoItsOldTable() throws IOException {
         Jars.ofModel(folder.resolve("m.jar"), "m", "");
         simulate("m").ok();

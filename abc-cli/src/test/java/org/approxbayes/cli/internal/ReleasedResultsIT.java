@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.approxbayes.support.internal.io.Disk;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -96,11 +99,45 @@ class ReleasedResultsIT {
                 .filter(tool -> command.contains(tool.replace("3", "")))
                 .forEach(Ran::needs);
         Disk.delete(out);
-        Map<String, String> released = everything(release.abc(words).ok(), out);
+        Map<String, String> released = everything(
+                release.abc(Arrays.stream(words)
+                                .filter(word -> !word.toString().startsWith("+"))
+                                .toArray())
+                        .ok(),
+                out);
         Disk.delete(out);
-        Map<String, String> today = everything(Ran.abc(words).ok(), out);
+        Map<String, String> today = everything(
+                Ran.abc(Arrays.stream(words)
+                                .map(word -> word.toString().startsWith("+")
+                                        ? word.toString().substring(1)
+                                        : word)
+                                .toArray())
+                        .ok(),
+                out);
         assertThat(today.keySet()).isEqualTo(released.keySet());
         released.forEach((name, content) -> assertThat(today.get(name)).as(name).isEqualTo(content));
+    }
+
+    @Test
+    void theReleasesSequentialTableIsReusedAndExtendedUnderTheNewDefault() throws Exception {
+        Path ours = folder.resolve("ours");
+        Path theirs = folder.resolve("theirs");
+        Path example = Ran.example("tmrca.toml");
+        for (Path out : List.of(ours, theirs)) {
+            release.abc("run", example, "--sampler smc -n 900 --out", out).ok();
+        }
+        assertThat(Ran.abc("run", example, "--sampler smc -n 900 --out", ours)
+                        .ok()
+                        .err())
+                .contains("Reusing 900 stored simulations; 0 to go");
+        assertThat(ours.resolve("table.arrow")).hasSameBinaryContentAs(theirs.resolve("table.arrow"));
+        Ran.abc("run", example, "--sampler smc -n 1400 --recipe learned-likelihood --out", ours)
+                .ok();
+        release.abc("run", example, "--sampler smc -n 1400 --out", theirs).ok();
+        assertThat(ours.resolve("table.arrow")).hasSameBinaryContentAs(theirs.resolve("table.arrow"));
+        Path replayed = folder.resolve("replayed");
+        Ran.abc("run", ours.resolve("replay.toml"), "--out", replayed).ok();
+        assertThat(replayed.resolve("posterior.csv")).hasSameBinaryContentAs(ours.resolve("posterior.csv"));
     }
 
     private static Map<String, String> everything(Ran ran, Path out) throws IOException {
@@ -117,9 +154,10 @@ class ReleasedResultsIT {
         return all;
     }
 
-    /** Leaves out what names the build, the bench's timings, and how a figure's labels are laid out around its data. */
+    /** Leaves out what names the build, the bench's timings, a sampler's rounds, which are new, and how a figure's labels are laid out around its data. */
     private static String comparable(String text) {
-        return text.replaceAll("\"(jars|versions)\": \\{[^}]*}|With abc \\S+,|\"seconds\": [^,\n]+", "")
+        return text.replaceAll("(?s)  \"rounds\": \\[.*?\n  ],\n|<h2>Rounds of simulation.*?(?=<h2>)", "")
+                .replaceAll("\"(jars|versions)\": \\{[^}]*}|With abc \\S+,|\"seconds\": [^,\n]+", "")
                 .replaceAll("<svg xmlns[^>]*>(<title>.*?</title>).*?<svg [^>]*>", "$1");
     }
 }

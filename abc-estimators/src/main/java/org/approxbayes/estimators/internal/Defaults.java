@@ -1,21 +1,22 @@
 package org.approxbayes.estimators.internal;
 
+import java.util.List;
 import org.approxbayes.api.Classifier;
-import org.approxbayes.api.PosteriorEstimator;
+import org.approxbayes.api.Setting;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 import org.approxbayes.core.stage.TransformationCriterion;
 import org.approxbayes.estimators.internal.choice.Logistic;
-import org.approxbayes.estimators.internal.inference.Extensions;
-import org.approxbayes.estimators.internal.method.AutomaticEstimator;
+import org.approxbayes.estimators.internal.method.auto.AutomaticEstimator;
 import org.approxbayes.estimators.internal.method.forest.ForestClassifier;
-import org.approxbayes.estimators.internal.method.local.Method;
 import org.approxbayes.estimators.internal.method.paper.PaperEstimator;
-import org.approxbayes.estimators.internal.method.score.ScoreEstimator;
 import org.approxbayes.estimators.internal.sampler.PriorSampler;
 
 /** What a run uses where the user names nothing. Only this module knows which built-in extensions those are. */
 public final class Defaults {
     public static final String RECIPE = new AutomaticEstimator().name();
+    /** Those of the default recipe. */
+    public static final List<Setting<?>> SETTINGS = new AutomaticEstimator().settings();
+
     public static final String PAPER = new PaperEstimator().name();
     public static final String SAMPLER = new PriorSampler().name();
 
@@ -26,11 +27,6 @@ public final class Defaults {
 
     public static Classifier classifier(int statistics) {
         return statistics > MANY_STATISTICS ? new ForestClassifier() : new Logistic();
-    }
-
-    /** What a sequential sampler is guided by, unless the run's estimator does that. Stored tables depend on its answers. */
-    public static PosteriorEstimator guide(Extensions builtIn) {
-        return new ScoreEstimator(Method.standard(builtIn));
     }
 
     /** When the built-in estimators consult the kernel or a criterion, for a user who has bound one in vain. */

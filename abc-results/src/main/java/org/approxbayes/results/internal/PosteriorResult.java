@@ -6,10 +6,12 @@ import org.approxbayes.api.JointSample;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior for one observation, before it is checked.
  *
+ * @param choice why that recipe; null if the user named it or its options
  * @param draws gives that many equally weighted draws, as {@code [quantity][draw]}
  * @param warnings those of the table and of the estimator
  */
@@ -17,6 +19,7 @@ public record PosteriorResult(
         Table table,
         Observation observation,
         String recipe,
+        @Nullable RecipeChoice choice,
         String kernel,
         List<QuantityResult> quantities,
         JointSample joint,

@@ -128,7 +128,10 @@ public final class Comparison {
     /** Held-out rows are test cases only if they come from the prior, so any other sampler is set aside. */
     private Request sized(Request request) {
         int rows = request.get(RunOptions.SIMULATIONS);
-        return request.with(request.options().without(RunOptions.OUT).without(RunOptions.SAMPLER))
+        return request.with(request.options()
+                        .without(RunOptions.OUT)
+                        .without(RunOptions.SAMPLER)
+                        .without(RunOptions.GUIDE))
                 .with(RunOptions.SIMULATIONS, conditions.size(conditions.simulations, rows, Math.min(rows, 2000)))
                 .with(RunOptions.THREADS, conditions.threads);
     }

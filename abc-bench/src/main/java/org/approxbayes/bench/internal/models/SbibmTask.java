@@ -73,7 +73,7 @@ public abstract class SbibmTask implements Model<double[]> {
         return Outcome.of(data(parameters.values(), random));
     }
 
-    private static Prior each(int count, Distribution distribution) {
+    static Prior each(int count, Distribution distribution) {
         Prior prior = Prior.of("parameter_1", distribution);
         for (int i = 2; i <= count; i++) {
             prior = prior.and("parameter_" + i, distribution);

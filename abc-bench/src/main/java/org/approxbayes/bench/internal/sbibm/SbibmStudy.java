@@ -1,10 +1,8 @@
 package org.approxbayes.bench.internal.sbibm;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,10 +11,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.approxbayes.api.InputException;
-import org.approxbayes.api.Model;
-import org.approxbayes.api.Quantity;
-import org.approxbayes.bench.internal.models.SbibmTask;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.bench.internal.study.Study;
@@ -35,30 +29,31 @@ import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.support.internal.io.Disk;
-import org.approxbayes.tables.internal.file.TableFiles;
-import org.approxbayes.tables.internal.table.Table;
 import org.approxbayes.tables.internal.text.CsvWriter;
-import org.approxbayes.tables.internal.text.DecimalMark;
 
 /** One configuration on every task, timed and scored against reference draws. */
 public final class SbibmStudy {
     private static final int BUDGET = 10_000;
-    /** Published C2ST at 10,000 simulations (Lueckmann and others 2021): the best ABC variant, and neural posterior estimation. */
-    private static final Map<String, double[]> PUBLISHED = Map.of(
+    /** Published C2ST at 10,000 simulations (Lueckmann and others 2021): the best ABC variant, neural posterior estimation, and the best neural method. */
+    private static final Map<String, List<Double>> PUBLISHED = Map.of(
             "gaussian_linear",
-            new double[] {0.575, 0.552},
+            List.of(0.575, 0.552, 0.536),
             "gaussian_linear_uniform",
-            new double[] {0.574, 0.553},
+            List.of(0.574, 0.553, 0.527),
             "gaussian_mixture",
-            new double[] {0.722, 0.615},
+            List.of(0.722, 0.615, 0.551),
             "two_moons",
-            new double[] {0.707, 0.606},
+            List.of(0.707, 0.606, 0.554),
             "slcp",
-            new double[] {0.930, 0.901},
+            List.of(0.930, 0.901, 0.713),
             "sir",
-            new double[] {0.604, 0.680});
+            List.of(0.604, 0.680, 0.561),
+            "bernoulli_glm",
+            List.of(0.807, 0.678, 0.553),
+            "bernoulli_glm_raw",
+            List.of(0.917, 0.765, 0.658));
 
-    private record Case(SbibmTask task, int number, Path observed, Path reference) {}
+    private static final List<Double> UNPUBLISHED = Collections.nCopies(3, Double.NaN);
 
     private record Done(Case of, double[][] reference, double[][] draws, double seconds, Posterior posterior) {}
 
@@ -67,7 +62,7 @@ public final class SbibmStudy {
     public static Study run(
             StudyOptions conditions, Path folder, List<String> tasks, List<Integer> observations, List<String> scorer) {
         Study study = new Study("The sbibm benchmark", conditions);
-        List<Case> cases = cases(
+        List<Case> cases = Case.all(
                 conditions,
                 folder,
                 tasks,
@@ -101,20 +96,22 @@ public final class SbibmStudy {
                             .map(Warning::code)
                             .toList()));
         }
-        ReportTable means = new ReportTable("task", "c2st", "s.e.", "seconds", "best published ABC", "published NPE");
+        ReportTable means = new ReportTable(
+                "task", "c2st", "s.e.", "seconds", "best published ABC", "published NPE", "best published neural");
         for (String task : cases.stream().map(c -> c.task().task()).distinct().toList()) {
             List<Integer> own = IntStream.range(0, runs.size())
                     .filter(i -> cases.get(i).task().task().equals(task))
                     .boxed()
                     .toList();
-            double[] published = budget == BUDGET ? requireNonNull(PUBLISHED.get(task)) : Vectors.filled(2, Double.NaN);
+            List<Double> published = budget == BUDGET ? PUBLISHED.getOrDefault(task, UNPUBLISHED) : UNPUBLISHED;
             means.add(
                     task,
                     Spread.of(own, scores::get).mean(),
                     Spread.of(own, scores::get).error(),
                     Spread.of(own, i -> runs.get(i).seconds()).mean(),
-                    published[0],
-                    published[1]);
+                    published.get(0),
+                    published.get(1),
+                    published.get(2));
         }
         IntToDoubleFunction overall = column ->
                 Spread.of(means.rows(), row -> (Double) row.get(column)).mean();
@@ -124,7 +121,8 @@ public final class SbibmStudy {
                 Double.NaN,
                 overall.applyAsDouble(3),
                 overall.applyAsDouble(4),
-                overall.applyAsDouble(5));
+                overall.applyAsDouble(5),
+                overall.applyAsDouble(6));
         study.say(Numbers.grouped(budget) + " simulations with the sampler \"" + conditions.sampler
                 + "\" and every other choice on auto. A C2ST of 0.5 means that a classifier cannot tell our draws from the reference's. "
                 + "Seconds cover simulation, inference and the draws, on " + conditions.threads + " threads. Scored by "
@@ -140,66 +138,12 @@ public final class SbibmStudy {
         return study;
     }
 
-    private static List<Case> cases(
-            StudyOptions conditions, Path folder, List<String> asked, List<Integer> observations) {
-        List<SbibmTask> known = conditions.abc().extensions(Model.class).stream()
-                .filter(SbibmTask.class::isInstance)
-                .map(SbibmTask.class::cast)
-                .toList();
-        List<String> names = known.stream().map(SbibmTask::task).toList();
-        List<SbibmTask> tasks = asked.isEmpty()
-                ? known.stream()
-                        .filter(task -> Files.isDirectory(folder.resolve(task.task())))
-                        .toList()
-                : asked.stream()
-                        .map(name -> known.get(Names.require(names, name.replace('-', '_'), "task")))
-                        .toList();
-        if (tasks.isEmpty()) {
-            throw new InputException(folder + ": there is no task's folder here (" + Names.list(names)
-                    + "). Name the folder that holds them.");
-        }
-        return tasks.stream()
-                .flatMap(task -> observations.stream().map(number -> {
-                    Path base = folder.resolve(task.task());
-                    return new Case(
-                            task,
-                            number,
-                            existing(base.resolve("observed-" + number + ".csv")),
-                            existing(base.resolve("posterior-" + number + ".csv")));
-                }))
-                .toList();
-    }
-
-    private static Path existing(Path file) {
-        return Stream.of(file, Path.of(file + ".gz"))
-                .filter(Files::exists)
-                .findFirst()
-                .orElseThrow(() -> new InputException(
-                        file + ": there is no such file. Add it, or list the observations with --observations."));
-    }
-
     private static Done infer(StudyOptions conditions, Case each, int budget) {
         conditions.listener.notice(each.task().task() + ", observation " + each.number());
-        List<String> names =
-                each.task().prior().parameters().stream().map(Quantity::name).toList();
-        Table table;
-        try (TableFiles files = new TableFiles(List.of(each.reference()), List.of(), names, DecimalMark.POINT)) {
-            table = files.read(
-                            new TableFiles.Selection(
-                                    List.of(),
-                                    names.stream().map(files::statistic).toList(),
-                                    null,
-                                    null),
-                            conditions.workers())
-                    .table();
-        }
-        double[][] reference =
-                Vectors.gather(table.columns(), Vectors.spaced(table.rows(), conditions.quick ? 300 : table.rows()));
+        double[][] reference = each.reference().get();
         long start = System.nanoTime();
-        Analysis analysis = conditions
-                .abc()
-                .model(each.task().name())
-                .observed(each.observed())
+        Analysis analysis = each.observe()
+                .apply(conditions.abc().model(each.task().name()))
                 .simulations(budget)
                 .sampler(conditions.sampler)
                 .seed(conditions.seed)

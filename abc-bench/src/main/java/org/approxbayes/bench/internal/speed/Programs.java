@@ -1,6 +1,9 @@
 package org.approxbayes.bench.internal.speed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +17,9 @@ import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
 import org.approxbayes.core.Abc;
 import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.io.CodeLocation;
+import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +86,37 @@ final class Programs {
                                 Pattern.compile(" ").splitAsStream(flags))
                         .toList()))
                 .orElse(Cost.UNKNOWN);
+    }
+
+    /** The median microseconds for PyTorch's step on {@code size} targets and as many inputs; NaN if no Python has it. */
+    double torchStep(int size, int steps) {
+        Path script = scratch.resolve("training_step.py");
+        Disk.write(script, out -> {
+            try (InputStream in = requireNonNull(Programs.class.getResourceAsStream("training_step.py"))) {
+                in.transferTo(out);
+            }
+        });
+        // A distribution's packages belong to its own Python, which need not be the first on the path.
+        return Stream.of("python3", "/usr/bin/python3")
+                .filter(this::hasTorch)
+                .findFirst()
+                .map(python -> List.of(
+                        "env", "OPENBLAS_NUM_THREADS=1", python, script.toString(), "" + size, "" + size, "" + steps))
+                .map(command -> Vectors.median(IntStream.range(0, repeats)
+                        .mapToDouble(r -> Numbers.parse(
+                                "PyTorch's time", scratch.run(command).output()))
+                        .toArray()))
+                .orElse(Double.NaN);
+    }
+
+    private boolean hasTorch(String python) {
+        try {
+            return scratch.run(List.of(python, "-c", "import torch; print('yes')"))
+                    .output()
+                    .endsWith("yes");
+        } catch (InputException e) {
+            return false;
+        }
     }
 
     private String loadAbc() {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -23,6 +24,8 @@ import org.approxbayes.estimators.internal.method.local.LeaveOneOutWindows;
 import org.approxbayes.estimators.internal.method.local.Method;
 import org.approxbayes.estimators.internal.method.local.Problem;
 import org.approxbayes.estimators.internal.method.paper.PlainCrossValidation;
+import org.approxbayes.estimators.internal.numerics.neural.ConditionalDensity;
+import org.approxbayes.estimators.internal.numerics.neural.Trainer;
 import org.approxbayes.estimators.internal.numerics.regression.Link;
 import org.approxbayes.estimators.internal.numerics.window.Cloud;
 import org.approxbayes.estimators.internal.numerics.window.Scale;
@@ -70,6 +73,7 @@ public final class SpeedStudy {
             speed.infer();
             speed.referenceData(data, study);
             speed.crossValidation();
+            speed.training();
             speed.simulators();
             speed.threads();
             speed.scaling();
@@ -269,6 +273,31 @@ public final class SpeedStudy {
                 seconds(() -> PlainCrossValidation.errors(space.coordinates(all), response, rows / 40, all)),
                 "a scan and a refit for each row",
                 10);
+    }
+
+    /** The density network of ten statistics given ten parameters. */
+    private void training() {
+        int size = 10;
+        int batches = 100;
+        int steps = conditions.quick ? 100 : 2000;
+        RandomGenerator random = new RandomStream(conditions.seed, 0);
+        Supplier<double[][]> columns = () -> Stream.generate(() -> DoubleStream.generate(random::nextGaussian)
+                        .limit((long) batches * Trainer.BATCH)
+                        .toArray())
+                .limit(size)
+                .toArray(double[][]::new);
+        Trainer trainer = ConditionalDensity.trainer(columns.get(), columns.get());
+        int[] rows = Vectors.range(batches * Trainer.BATCH);
+        add(
+                "a training step, one thread",
+                "us",
+                1e6
+                        / steps
+                        * seconds(() -> IntStream.range(0, steps)
+                                .forEach(step -> trainer.step(rows, step % batches * Trainer.BATCH, 0.003, 1e-4))),
+                programs.torchStep(size, steps),
+                "PyTorch",
+                2);
     }
 
     private void simulators() {

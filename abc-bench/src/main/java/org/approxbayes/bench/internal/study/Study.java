@@ -63,6 +63,11 @@ public final class Study implements Findings {
         text.append('\n').append(grid.text()).append('\n');
     }
 
+    /** A table that is too long to show, for the JSON and a CSV file alone. */
+    public void data(String name, ReportTable grid) {
+        tables.put(name, grid);
+    }
+
     public void figures(List<Page.Figure> figures) {
         page.figures(figures);
     }

@@ -24,6 +24,7 @@ import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.request.Replay;
 import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.simulation.Simulations;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ReportWriter;
@@ -45,6 +46,7 @@ final class Results {
     private final OutputFolder folder;
     private final ReportWriter writer;
     private final UnusedBindings bindings;
+    private final Simulations simulations;
     private @Nullable Map<String, String> jars;
 
     @Inject
@@ -57,7 +59,9 @@ final class Results {
             ObservedFile observedFile,
             OutputFolder folder,
             ReportWriter writer,
-            UnusedBindings bindings) {
+            UnusedBindings bindings,
+            Simulations simulations) {
+        this.simulations = simulations;
         this.request = request;
         this.estimator = estimator;
         this.catalog = catalog;
@@ -92,6 +96,10 @@ final class Results {
 
     RunRecord record(Input input, @Nullable Observation observation) {
         Simulator<?> simulator = input.simulator();
+        Request guided = simulations
+                .adoptedGuide()
+                .map(guide -> request.with(RunOptions.GUIDE, guide.label()))
+                .orElse(request);
         return new RunRecord(
                 input.subject(),
                 input.data().simulations(),
@@ -106,7 +114,7 @@ final class Results {
                         .toList(),
                 jars(),
                 Replay.of(
-                        (simulator == null ? request : request.with(simulator.spec())).with(estimator),
+                        (simulator == null ? guided : guided.with(simulator.spec())).with(estimator),
                         observation == null ? Map.of() : observation.values(),
                         this::ownSection),
                 Stream.<Extension>concat(models.built().stream().map(Simulator::model), Stream.of(sampler))

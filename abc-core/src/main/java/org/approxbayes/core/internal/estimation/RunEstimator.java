@@ -13,6 +13,7 @@ import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.option.EstimatorOptions;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.Inference;
 import org.approxbayes.estimators.internal.inference.TrainingData;
@@ -27,9 +28,12 @@ public final class RunEstimator {
     private final Map<String, String> recorded = new TreeMap<>();
     private final Workers workers;
     private final long seed;
+    private final ProgressListener listener;
 
     @Inject
-    RunEstimator(PosteriorEstimator chosen, Estimator given, Workers workers, Request request) {
+    RunEstimator(
+            PosteriorEstimator chosen, Estimator given, Workers workers, Request request, ProgressListener listener) {
+        this.listener = listener;
         List<Setting<?>> declared = chosen.settings();
         List<String> keys =
                 declared.stream().map(setting -> Names.foldKey(setting.name())).toList();
@@ -94,7 +98,7 @@ public final class RunEstimator {
     }
 
     public TrainingData training(Dataset data, Constraint constraint) {
-        return new TrainingData(data, constraint, workers, seed);
+        return new TrainingData(data, constraint, workers, seed, listener);
     }
 
     public Inference fit(Dataset data, Constraint constraint) {

@@ -45,7 +45,7 @@ public final class GivenTables implements TableSource {
 
     /** {@code modelColumn} is as in {@link TableFiles.Selection}; with one, no parameters are needed. */
     private Input input(@Nullable String modelColumn) {
-        folder.open(request.get(RunOptions.TABLE).toString());
+        folder.open(List.of(request.get(RunOptions.TABLE).toString()));
         Dataset memory = request.objects().table();
         return memory != null ? inMemory(memory) : read(modelColumn);
     }

@@ -2,7 +2,9 @@ package org.approxbayes.core.internal.input;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.request.Request;
@@ -30,14 +32,19 @@ public final class OutputFolder {
         return Optional.ofNullable(folder);
     }
 
-    /** {@code identity} tells this table from others, for a folder that the user has not named. */
-    void open(String identity) {
+    /** A folder that the user has not named is named after the first of the table's {@code identities}, unless another's exists. */
+    void open(List<String> identities) {
         Path prefix = request.defaultOut();
+        List<Path> named = prefix == null
+                ? List.of()
+                : identities.stream()
+                        .map(identity ->
+                                Path.of(prefix + "-" + Hashes.of(identity).substring(0, 8)))
+                        .toList();
         folder = request.find(RunOptions.OUT)
-                .orElse(
-                        prefix == null
-                                ? null
-                                : Path.of(prefix + "-" + Hashes.of(identity).substring(0, 8)));
+                .or(() -> named.stream().filter(Files::isDirectory).findFirst())
+                .or(() -> named.stream().findFirst())
+                .orElse(null);
         if (folder != null) {
             Disk.directory(folder);
             resources.add(OutputLock.on(folder.resolve(ResultFolder.SUMMARY))::close);

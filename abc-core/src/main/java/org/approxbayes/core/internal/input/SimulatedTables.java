@@ -21,6 +21,7 @@ import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.io.Hashes;
 import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Provenance;
 
 /** Tables that the run simulates, or finds stored from an earlier run. */
 public final class SimulatedTables implements TableSource {
@@ -51,7 +52,8 @@ public final class SimulatedTables implements TableSource {
         estimator.get().estimator().check(model.targets(), model.statistics(), rows);
         SimulationPlan plan =
                 simulations.plan(model.simulator(), model.observation(), rows, request.get(RunOptions.SEED));
-        folder.open(simulations.provenance(plan).toString());
+        folder.open(
+                simulations.provenances(plan).stream().map(Provenance::toString).toList());
         Dataset data = simulations.run(plan, folder.file("table.arrow")).dataset(model.targets(), model.statistics());
         return new Input(model.simulator().model().name(), data, model.observations(), model.simulator());
     }
@@ -79,9 +81,9 @@ public final class SimulatedTables implements TableSource {
             plans.add(plan(labels.get(m), prepared.get(m)));
         }
         request.get(RunOptions.MODEL_WEIGHTS).keySet().forEach(name -> Names.require(labels, name, "model"));
-        folder.open(plans.stream()
-                .map(plan -> simulations.provenance(plan).toString())
-                .collect(Collectors.joining()));
+        folder.open(List.of(plans.stream()
+                .map(plan -> simulations.provenances(plan).get(0).toString())
+                .collect(Collectors.joining())));
         List<Dataset> parts = IntStream.range(0, labels.size())
                 .mapToObj(m -> simulations
                         .run(plans.get(m), folder.file(fileName(labels.get(m))))

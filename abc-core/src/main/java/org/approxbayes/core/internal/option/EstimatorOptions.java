@@ -25,7 +25,7 @@ public final class EstimatorOptions {
 
     /** Those that need no plug-in. */
     public static final List<Setting<?>> STANDARD =
-            Stream.concat(Stream.of(RECIPE), Options.ALL.stream()).toList();
+            Stream.concat(Stream.of(RECIPE), Defaults.SETTINGS.stream()).toList();
 
     /** Keys and flags that are no options, but have a meaning of their own. */
     private static final List<String> STRUCTURAL = List.of(

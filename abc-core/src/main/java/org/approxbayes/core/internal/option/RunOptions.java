@@ -25,6 +25,7 @@ import org.approxbayes.api.Classifier;
 import org.approxbayes.api.Sampler;
 import org.approxbayes.api.Setting;
 import org.approxbayes.estimators.internal.Defaults;
+import org.approxbayes.estimators.internal.Guide;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.tables.internal.text.DecimalMark;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,11 @@ public final class RunOptions {
                     "Rows to simulate; for a sequential sampler, the most calls. Default: %s.");
     public static final Option<String> SAMPLER = new Option<>("sampler", TEXT, Defaults.SAMPLER, WITH_SIMULATIONS)
             .withFlag(Sampler.class, "Where to simulate. Default: %s.");
+    public static final Option<String> GUIDE = new Option<>("guide", TEXT, null, IF_CHANGED)
+            .withFlag(
+                    "NAME",
+                    "What aims a sequential sampler: " + String.join(" or ", Guide.NAMES)
+                            + ". Default: as suits the recipe, or as in a stored table.");
     public static final Option<Duration> TIMEOUT = new Option<>(
                     "timeout", SECONDS, Duration.ofHours(1), WITH_SIMULATIONS)
             .withFlag("SECONDS", "Record a slower simulation as failed. Default: %s; 0 for no limit.");
@@ -159,6 +165,7 @@ public final class RunOptions {
     public static final List<Option<?>> OF_RUN = List.of(
             SIMULATIONS,
             SAMPLER,
+            GUIDE,
             TIMEOUT,
             BACKEND,
             MASTER,

@@ -1,5 +1,8 @@
 package org.approxbayes.core.internal.plugin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -60,6 +63,8 @@ public final class Catalog implements Extensions {
             Map.entry(Classifier.class, "classifier"),
             Map.entry(Sampler.class, "sampler"),
             Map.entry(Backend.class, "backend"));
+
+    private static final List<String> RESERVED = reserved();
 
     /** ServiceLoader can fail on the same entry for ever, so the tries are bounded. */
     private static final int MAX_PROVIDERS = 10_000;
@@ -163,10 +168,32 @@ public final class Catalog implements Extensions {
         return listed;
     }
 
+    /**
+     * A plug-in may have taken a name before abc did, and must keep working. So an extension of ours gives way, unless it is
+     * as old as its extension point.
+     */
+    private static boolean yields(Entry entry) {
+        return entry.plugin() == null
+                && entry.extension().getClass().getName().matches("org\\.approxbayes\\..*\\.internal\\..*")
+                && !RESERVED.contains(entry.point().getSimpleName() + " " + entry.name());
+    }
+
+    private static List<String> reserved() {
+        try (InputStream in = requireNonNull(Catalog.class.getResourceAsStream("reserved-names.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).lines().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private void add(Entry entry, String kind) {
         if (entry.name().isBlank()) {
             throw new IllegalStateException(entry.extension().getClass().getName() + " has a blank name");
         }
+        if (yields(entry) && entries.stream().anyMatch(other -> clash(other, entry))) {
+            return;
+        }
+        entries.removeIf(other -> clash(other, entry) && yields(other));
         entries.stream()
                 .filter(other -> clash(other, entry))
                 .findFirst()

@@ -21,6 +21,7 @@ import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
 import org.approxbayes.core.internal.plugin.WatchedStage;
+import org.approxbayes.estimators.internal.Guide;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.io.CodeLocation;
 import org.approxbayes.support.internal.io.Disk;
@@ -32,8 +33,8 @@ import org.approxbayes.tables.internal.table.Provenance;
 final class Provenances {
     private Provenances() {}
 
-    /** {@code guide} is the estimator that the sampler's proposals come from, unless that is the standard one. */
-    static Provenance of(SimulationPlan plan, Optional<RunEstimator> guide, Catalog catalog) {
+    /** The sampler's proposals come from {@code guide} if there is one, and otherwise from {@code standard}. */
+    static Provenance of(SimulationPlan plan, Optional<RunEstimator> guide, Guide standard, Catalog catalog) {
         Simulator<?> simulator = plan.simulator();
         ModelSpec spec = simulator.spec();
         Program program = spec.program();
@@ -60,12 +61,15 @@ final class Provenances {
                 "sampler",
                         plan.sampler().sequential()
                                 ? Json.object(
-                                        "name", plan.sampler().name(),
+                                        "name",
+                                        plan.sampler().name(),
                                         "observed",
-                                                requireNonNull(plan.observed()).values(),
+                                        requireNonNull(plan.observed()).values(),
                                         "estimator",
-                                                guide.map(own -> estimator(own, catalog))
-                                                        .orElse(null))
+                                        guide.map(own -> estimator(own, catalog))
+                                                .orElse(null),
+                                        "guide",
+                                        standard.version())
                                 : null));
     }
 

@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Campaign;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.Guide;
+import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
 import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.Vectors;
@@ -37,9 +42,11 @@ final class SamplingRun implements Campaign {
     private final Backend backend;
     private final RowBatch.Context context;
     private final InterimEstimator interim;
+    private final Guide guide;
     private final Progress progress;
     private final RandomGenerator random;
     private final List<Warning> warnings = new ArrayList<>();
+    private final Map<String, List<Double>> aim = new LinkedHashMap<>();
 
     SamplingRun(
             SimulationPlan plan,
@@ -47,7 +54,9 @@ final class SamplingRun implements Campaign {
             Backend backend,
             RowBatch.Context context,
             InterimEstimator interim,
+            Guide guide,
             Progress progress) {
+        this.guide = guide;
         this.plan = plan;
         this.table = table;
         this.buffer = table.buffer();
@@ -168,6 +177,10 @@ final class SamplingRun implements Campaign {
         }
         double largest = Vectors.max(logWeights);
         table.weigh(Vectors.map(logWeights, w -> w == Double.NEGATIVE_INFINITY ? 0 : Math.exp(w - largest)), fromPrior);
+        if (plan.sampler().usesEstimates()) {
+            table.endRound(new LinkedHashMap<>(aim));
+            aim.clear();
+        }
     }
 
     @Override
@@ -178,10 +191,15 @@ final class SamplingRun implements Campaign {
         requireWeights();
         List<String> parameters =
                 prior().parameters().stream().map(Quantity::name).toList();
-        return Optional.of(interim.estimate(
-                table.dataset(parameters, observedNames(), List.of()).table(),
-                prior(),
-                requireNonNull(plan.observed())));
+        Campaign.Estimate estimate = interim.estimate(
+                guide, table.dataset(parameters, observedNames(), List.of()), prior(), requireNonNull(plan.observed()));
+        for (int j = 0; j < parameters.size(); j++) {
+            WeightedSample sample = new WeightedSample(Vectors.row(estimate.parameters(), j), estimate.weights(), true);
+            aim.put(
+                    parameters.get(j),
+                    Stream.of(0.025, 0.5, 0.975).map(sample::quantile).toList());
+        }
+        return Optional.of(estimate);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
@@ -22,7 +23,9 @@ import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.core.stage.TableStore;
+import org.approxbayes.estimators.internal.Guide;
 import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.tables.internal.store.FileStore;
 import org.approxbayes.tables.internal.store.GrowingTable;
 import org.approxbayes.tables.internal.store.RowBuffer;
 import org.approxbayes.tables.internal.store.RowNumbers;
@@ -41,6 +44,7 @@ public final class Simulations {
     private final TableStore store;
     private final ProgressListener listener;
     private final InterimEstimator interim;
+    private @Nullable Guide adopted;
 
     /** A whole table, from which any columns can be taken. */
     public record Finished(GrowingTable table, List<Warning> warnings) {
@@ -74,15 +78,37 @@ public final class Simulations {
                 simulator, new RowNumbers(rows, shard.index(), shard.count()), seed, sampler, observed);
     }
 
-    public Provenance provenance(SimulationPlan plan) {
-        return Provenances.of(plan, interim.guide(plan.sampler()), catalog);
+    private Provenance provenance(SimulationPlan plan, Guide guide) {
+        return Provenances.of(plan, interim.own(plan.sampler()), guide, catalog);
+    }
+
+    /** That of a new table, and then those of any others that would serve if they were stored. */
+    public List<Provenance> provenances(SimulationPlan plan) {
+        return interim.guides(plan.sampler()).stream()
+                .map(guide -> provenance(plan, guide))
+                .toList();
+    }
+
+    /** The guide of a stored table that was taken over, if a new table would have had another. */
+    public Optional<Guide> adoptedGuide() {
+        return Optional.ofNullable(adopted);
     }
 
     /** Goes on from what the store holds. {@code file} is where the user wants the table, if anywhere. */
     public Finished run(SimulationPlan plan, @Nullable Path file) {
-        GrowingTable table = new GrowingTable(plan.simulator().schema(provenance(plan)), plan.rows(), file);
+        interim.check(plan.sampler());
+        List<Guide> guides = interim.guides(plan.sampler());
+        Optional<Provenance> stored =
+                file == null || guides.size() == 1 ? Optional.empty() : FileStore.storedProvenance(file);
+        Guide guide = guides.stream()
+                .filter(each -> stored.isPresent()
+                        && stored.get().difference(provenance(plan, each)).isEmpty())
+                .findFirst()
+                .orElse(guides.get(0));
+        adopted = guide == guides.get(0) ? null : guide;
+        GrowingTable table = new GrowingTable(plan.simulator().schema(provenance(plan, guide)), plan.rows(), file);
         try (TableStore.Journal journal = store.open(table)) {
-            Finished finished = fill(plan, table, journal);
+            Finished finished = fill(plan, guide, table, journal);
             journal.finish();
             return finished;
         }
@@ -90,10 +116,14 @@ public final class Simulations {
 
     /** For simulations that serve one check, and are not kept. */
     public Finished runUnstored(SimulationPlan plan) {
-        return fill(plan, new GrowingTable(plan.simulator().schema(Provenance.NONE), plan.rows(), null), () -> {});
+        return fill(
+                plan,
+                interim.guides(plan.sampler()).get(0),
+                new GrowingTable(plan.simulator().schema(Provenance.NONE), plan.rows(), null),
+                () -> {});
     }
 
-    private Finished fill(SimulationPlan plan, GrowingTable table, TableStore.Journal journal) {
+    private Finished fill(SimulationPlan plan, Guide guide, GrowingTable table, TableStore.Journal journal) {
         RowBuffer buffer = table.buffer();
         int rows = plan.rows().count();
         LongAdder done = new LongAdder();
@@ -113,6 +143,7 @@ public final class Simulations {
                     backend,
                     context(plan),
                     interim,
+                    guide,
                     new SamplingRun.Progress(earlyStop, done, heartbeat::check));
             plan.sampler().run(run);
             if (!earlyStop.succeeded() && rows > 0) {

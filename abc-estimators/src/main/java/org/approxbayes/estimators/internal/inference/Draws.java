@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Derived;
-import org.approxbayes.api.InputException;
 import org.approxbayes.api.JointSample;
 import org.approxbayes.api.Parameters;
 import org.approxbayes.api.Prior;
@@ -42,9 +41,6 @@ record Draws(TrainingData data, List<Margin> margins, JointSample joint, boolean
 
     /** {@code [quantity][draw]}. */
     double[][] take(int count) {
-        if (count < 1) {
-            throw new InputException("the number of draws must be at least 1, not " + count + ".");
-        }
 
         List<Target> targets = data.table().targets();
         RandomGenerator random = RandomStream.of(data.seed(), RandomStream.Use.DRAWS);

@@ -1,7 +1,10 @@
 package org.approxbayes.estimators.internal.inference;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.approxbayes.api.JointSample;
+import org.approxbayes.results.internal.RecipeChoice;
 
 /** An estimator's answer, with a sample of its own for each quantity. Validation asks for the margins alone. */
 public interface Estimate {
@@ -12,6 +15,16 @@ public interface Estimate {
 
     /** The estimator that answered, which may be one that the user's recipe chose. */
     String recipe();
+
+    /** Why that estimator, if it was chosen from the data. */
+    default Optional<RecipeChoice> choice() {
+        return Optional.empty();
+    }
+
+    /** Gives so many equally weighted draws as {@code [quantity][draw]}, if the estimator can do better than smooth its sample. */
+    default Optional<IntFunction<double[][]>> draws() {
+        return Optional.empty();
+    }
 
     default String kernel() {
         return "none";

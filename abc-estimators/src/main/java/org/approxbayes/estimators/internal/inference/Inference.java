@@ -1,6 +1,7 @@
 package org.approxbayes.estimators.internal.inference;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.JointSample;
@@ -45,15 +46,22 @@ public final class Inference {
     public PosteriorResult infer(Observation observation) {
         Estimate estimate = estimate(observation);
         JointSample joint = estimate.joint();
-        Draws draws = new Draws(data, estimate.margins(), joint, estimate.unevenWeights());
+        IntFunction<double[][]> draws =
+                estimate.draws().orElse(new Draws(data, estimate.margins(), joint, estimate.unevenWeights())::take);
         return new PosteriorResult(
                 data.table(),
                 observation,
                 estimate.recipe(),
+                estimate.choice().orElse(null),
                 estimate.kernel(),
                 estimate.margins().stream().map(Margin::result).toList(),
                 joint,
-                draws::take,
+                count -> {
+                    if (count < 1) {
+                        throw new InputException("the number of draws must be at least 1, not " + count + ".");
+                    }
+                    return draws.apply(count);
+                },
                 Stream.concat(Stream.of(estimator.citation()), estimate.citations().stream())
                         .toList(),
                 Stream.of(data.dataset().warnings(), data.cloud().warnings(), joint.warnings())

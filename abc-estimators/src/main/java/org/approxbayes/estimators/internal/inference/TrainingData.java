@@ -10,6 +10,7 @@ import org.approxbayes.api.Prior;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.api.Regression;
 import org.approxbayes.api.TrainingSet;
+import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.estimators.internal.numerics.regression.WindowRows;
 import org.approxbayes.estimators.internal.numerics.window.Cloud;
 import org.approxbayes.estimators.internal.numerics.window.Scale;
@@ -23,14 +24,34 @@ import org.approxbayes.tables.internal.table.Target;
 
 /** A table as estimators and checks get it. What several of them need is worked out once. */
 public final class TrainingData implements TrainingSet {
+    private static final ProgressListener SILENT = (done, total) -> {};
+
     private final Dataset data;
     private final Constraint constraint;
     private final Workers workers;
     private final long seed;
+    private final ProgressListener listener;
+    private final boolean complete;
     private final Memo<Scale, Cloud> clouds = new Memo<>();
     private final List<PriorQuantiles> priors;
 
     public TrainingData(Dataset data, Constraint constraint, Workers workers, long seed) {
+        this(data, constraint, workers, seed, SILENT, false);
+    }
+
+    public TrainingData(Dataset data, Constraint constraint, Workers workers, long seed, ProgressListener listener) {
+        this(data, constraint, workers, seed, listener, data.complete());
+    }
+
+    private TrainingData(
+            Dataset data,
+            Constraint constraint,
+            Workers workers,
+            long seed,
+            ProgressListener listener,
+            boolean complete) {
+        this.listener = listener;
+        this.complete = complete;
         this.data = data;
         this.constraint = constraint;
         this.workers = workers;
@@ -67,6 +88,32 @@ public final class TrainingData implements TrainingSet {
                         .orElse(Constraint.NONE),
                 new Workers(set.threads()),
                 set.random().nextLong());
+    }
+
+    /** The same without reports of progress, for a fit in the midst of other work. */
+    public TrainingData quiet() {
+        return new TrainingData(data, constraint, workers, seed, SILENT, complete);
+    }
+
+    /** Nearly all the rows, which stand for the whole table. */
+    public TrainingData subset(int[] rows) {
+        Table rest = table().subset(rows);
+        return new TrainingData(
+                new Dataset(rest, rest, data.simulations(), List.of(), data.origin()),
+                constraint,
+                workers,
+                seed,
+                listener,
+                complete);
+    }
+
+    /** See {@link Dataset#complete}; false if that is not known. */
+    public boolean complete() {
+        return complete;
+    }
+
+    public ProgressListener listener() {
+        return listener;
     }
 
     public Dataset dataset() {

@@ -12,12 +12,14 @@ import org.approxbayes.api.Campaign;
 import org.approxbayes.api.Prior;
 import org.approxbayes.estimators.internal.numerics.algebra.Gaussian;
 import org.approxbayes.estimators.internal.numerics.density.LocalKernels;
+import org.approxbayes.estimators.internal.numerics.density.NormalMixture;
 import org.approxbayes.support.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One generation's proposal: kernels on draws from the current posterior. Most take their shape from the draw's
- * neighbours, so they follow ridges and keep to one mode; some take it from all draws, which fattens the tails.
+ * One generation's proposal: normal kernels around the current posterior. For a fitted posterior they are the components of a
+ * mixture. For rows in a window they sit on draws, and take their shape from the draw's neighbours. Either way they follow ridges
+ * and keep to one mode; some take their shape from all draws, which fattens the tails.
  */
 final class Proposal {
     /** Enough for a local covariance in a few dimensions, from a quarter of them. */
@@ -27,7 +29,10 @@ final class Proposal {
      * generations.
      */
     private static final int KERNELS = 80;
-    /** One kernel in this many has the whole posterior's covariance, which bounds the weights in the tails. */
+    /** A mixture is fitted to at most this many draws. */
+    private static final int MIXTURE_DRAWS = 1000;
+
+    /** One kernel in this many has the whole posterior's covariance, which bounds the weights in the tails; half as many beside a mixture. */
     private static final int WIDE_EVERY = 5;
     /** In local SDs. Importance sampling wants a proposal somewhat wider than its target. */
     private static final double LOCAL_WIDTH = 1.2;
@@ -50,11 +55,45 @@ final class Proposal {
         this.prior = prior;
         this.scale = new UnboundedScale(prior);
 
-        double[][] draws = Vectors.pick(
-                estimate.parameters(),
-                Vectors.shuffled(Vectors.resample(tempered(estimate.weights()), DRAWS, random), random));
-        double[][] columns = scale.columns(draws);
+        double[] weights = tempered(estimate.weights());
+        double[][] draws =
+                Vectors.pick(estimate.parameters(), Vectors.shuffled(Vectors.resample(weights, DRAWS, random), random));
         ratios = scale.stepRatios(draws, 0.7);
+        if (estimate.fitted() && scale.continuous.length > 0) {
+            addMixture(estimate.parameters(), weights, random);
+        } else {
+            addKernels(draws);
+        }
+        logAllowed = Math.log(IntStream.range(0, CALIBRATION_DRAWS)
+                        .filter(i -> allowed(attempt(random)))
+                        .count()
+                / (double) CALIBRATION_DRAWS);
+    }
+
+    /** Components are shared out systematically, so each mode with over one part in {@link #KERNELS} gets its share. */
+    private void addMixture(double[][] all, double[] allWeights, RandomGenerator random) {
+        int[] times = new int[all.length];
+        Arrays.stream(Vectors.resample(allWeights, MIXTURE_DRAWS, random)).forEach(i -> times[i]++);
+        int[] used = Vectors.where(times.length, i -> times[i] > 0);
+        double[][] rows = Vectors.pick(all, used);
+        double[] weights = Arrays.stream(used).mapToDouble(i -> times[i]).toArray();
+        double[][] columns = scale.columns(rows);
+        NormalMixture mixture = NormalMixture.fit(columns, weights, random);
+        Gaussian wide = Gaussian.fit(columns, weights);
+        int[] order =
+                Vectors.order(Arrays.stream(mixture.owners()).asDoubleStream().toArray());
+        int[] chosen = Vectors.gather(order, Vectors.resample(Vectors.gather(weights, order), KERNELS, random));
+        for (int k = 0; k < KERNELS; k++) {
+            Gaussian own = mixture.components().get(mixture.owners()[chosen[k]]);
+            kernels.add(new Component(rows[chosen[k]], own.mean(), own, LOCAL_WIDTH));
+            if (k % (2 * WIDE_EVERY) == 0) {
+                kernels.add(new Component(rows[chosen[k]], Vectors.row(columns, chosen[k]), wide, 1));
+            }
+        }
+    }
+
+    private void addKernels(double[][] draws) {
+        double[][] columns = scale.columns(draws);
         LocalKernels local = columns.length == 0
                 ? null
                 : new LocalKernels(
@@ -71,10 +110,6 @@ final class Proposal {
                     isWide ? wide : requireNonNull(local).shape(k),
                     isWide ? 1 : LOCAL_WIDTH));
         }
-        logAllowed = Math.log(IntStream.range(0, CALIBRATION_DRAWS)
-                        .filter(i -> allowed(attempt(random)))
-                        .count()
-                / (double) CALIBRATION_DRAWS);
     }
 
     /** Takes roots of the weights while a few heavy rows would collapse the population. */

@@ -23,7 +23,6 @@ import org.approxbayes.results.internal.Calibration;
 import org.approxbayes.results.internal.ValidationCase;
 import org.approxbayes.results.internal.ValidationResult;
 import org.approxbayes.support.internal.Vectors;
-import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -53,19 +52,7 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
         for (int g = 0; g < groups; g++) {
             int group = g;
             int[] held = Vectors.gather(rows, Vectors.where(cases, i -> i % groups == group));
-            Table rest = table.subset(others(held));
-            Inference inference = new Inference(
-                    estimator,
-                    new TrainingData(
-                            new Dataset(
-                                    rest,
-                                    rest,
-                                    data.dataset().simulations(),
-                                    List.of(),
-                                    data.dataset().origin()),
-                            data.constraint(),
-                            data.workers(),
-                            data.seed()));
+            Inference inference = new Inference(estimator, data.subset(others(held)));
             results.addAll(data.workers().map(held.length, i -> trials(inference, held[i])));
         }
         results.sort(Comparator.comparingInt(trials -> trials.get(0).row()));

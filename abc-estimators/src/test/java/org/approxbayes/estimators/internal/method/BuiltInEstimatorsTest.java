@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BuiltInEstimatorsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "paper", "score", "forest"})
+    @ValueSource(strings = {"auto", "paper", "score", "forest", "learned-likelihood", "learned-posterior"})
     void eachIsFoundAsAServiceAndKeepsTheContract(String name) {
         PosteriorEstimator estimator = Extensions.CLASS_PATH.get(PosteriorEstimator.class, name);
         PosteriorEstimatorContract.verify(estimator.configure(Settings.DEFAULTS.with(Options.TREES, 100)));

@@ -11,6 +11,7 @@ import org.approxbayes.report.internal.figure.ReportTable;
 import org.approxbayes.results.internal.Explanation;
 import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.results.internal.QuantityResult;
+import org.approxbayes.results.internal.RecipeChoice;
 import org.approxbayes.results.internal.RunRecord;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Workers;
@@ -71,6 +72,7 @@ final class PosteriorPage {
                 "Adjustment assumes that the residuals look alike from left to right. A fan or a curve calls for a smaller window, a transformation, or the variance correction.",
                 present(workers.map(drawn, figures::residuals)));
         choices();
+        RunSection.rounds(page, run);
         errors();
         return page;
     }
@@ -107,6 +109,13 @@ final class PosteriorPage {
         page.section(
                 "What was chosen, and why",
                 !chose ? "" : "In the tables of candidates a lower value is better, and the choice is marked.");
+        RecipeChoice choice = estimate.choice();
+        if (choice != null) {
+            page.paragraph(choice.reason());
+            if (!choice.candidates().isEmpty()) {
+                page.table(Summary.candidates(choice, estimate.recipe()));
+            }
+        }
         page.table(Summary.method(estimate));
         for (int q = 0; q < drawn; q++) {
             Explanation.Evidence grounds = evidence.get(q);

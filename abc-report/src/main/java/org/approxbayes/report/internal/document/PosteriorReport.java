@@ -112,7 +112,8 @@ public final class PosteriorReport implements Posterior, Report {
         return run.subject() + (label().isEmpty() ? "" : ", observation " + Names.brief(label())) + ": "
                 + Numbers.grouped(run.simulations()) + " simulations; observed "
                 + Summary.observed(result.observation()) + "\n\n"
-                + Summary.answer(result).text() + "\n" + Summary.method(result).text();
+                + Summary.answer(result).text() + "\n" + Summary.method(result).text()
+                + (result.choice() == null ? "" : "\n" + result.choice().reason() + "\n");
     }
 
     @Override

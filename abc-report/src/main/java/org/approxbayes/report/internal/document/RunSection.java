@@ -5,10 +5,13 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.report.internal.figure.ReportTable;
 import org.approxbayes.results.internal.RunRecord;
+import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Json;
 import org.approxbayes.tables.internal.table.Origin;
@@ -24,6 +27,9 @@ public final class RunSection {
 
     /** A run file with thousands of observed values would swamp the page; replay.toml has it whole. */
     private static final int MOST_SHOWN = 20_000;
+
+    /** The parameters whose intervals fit across a page. */
+    private static final int AIMS_SHOWN = 4;
 
     private RunSection() {}
 
@@ -91,18 +97,32 @@ public final class RunSection {
         }
         if (origin instanceof Origin.Simulated simulated) {
             return Json.object(
-                    "simulator", simulated.provenance().json(),
-                    "discarded", simulated.discarded(),
-                    "failed", simulated.failed(),
+                    "simulator",
+                    simulated.provenance().json(),
+                    "discarded",
+                    simulated.discarded(),
+                    "failed",
+                    simulated.failed(),
                     "first_failures",
-                            simulated.firstFailures().stream()
-                                    .map(failure -> Json.object(
-                                            "row",
-                                            failure.row(),
-                                            "parameters",
-                                            failure.parameters(),
-                                            "cause",
-                                            failure.cause()))
+                    simulated.firstFailures().stream()
+                            .map(failure -> Json.object(
+                                    "row", failure.row(), "parameters", failure.parameters(), "cause", failure.cause()))
+                            .toList(),
+                    "rounds",
+                    simulated.rounds().isEmpty()
+                            ? null
+                            : simulated.rounds().stream()
+                                    .map(round -> Json.object(
+                                            "simulations",
+                                            round.simulations(),
+                                            "usable",
+                                            round.usable(),
+                                            "from_prior",
+                                            round.fromPrior(),
+                                            "effective_size",
+                                            round.effectiveSize(),
+                                            "aim",
+                                            round.aim().isEmpty() ? null : round.aim()))
                                     .toList());
         }
         if (origin instanceof Origin.Stacked stacked) {
@@ -111,6 +131,40 @@ public final class RunSection {
             return Json.object("tables", tables);
         }
         return new JsonObject();
+    }
+
+    /** What each round of a sequential sampler did, if there was one. */
+    static void rounds(Page page, RunRecord run) {
+        if (!(run.origin() instanceof Origin.Simulated simulated)
+                || simulated.rounds().isEmpty()) {
+            return;
+        }
+        List<String> shown = simulated.rounds().stream()
+                .flatMap(round -> round.aim().keySet().stream())
+                .distinct()
+                .limit(AIMS_SHOWN)
+                .toList();
+        page.section(
+                "Rounds of simulation",
+                "Each round starts from the posterior of the rounds before, whose 95% intervals are shown; summary.json has those of every parameter. If they still move much in the last rounds, simulate more.");
+        ReportTable table =
+                new ReportTable(Stream.concat(Stream.of("round", "drawn from", "simulations", "usable"), shown.stream())
+                        .toArray(String[]::new));
+        for (int r = 0; r < simulated.rounds().size(); r++) {
+            Origin.Round round = simulated.rounds().get(r);
+            table.add(Stream.concat(
+                            Stream.<Object>of(
+                                    r + 1,
+                                    round.fromPrior() ? "prior" : "proposal",
+                                    round.simulations(),
+                                    round.usable()),
+                            shown.stream()
+                                    .map(name -> Optional.ofNullable(round.aim().get(name))
+                                            .map(q -> Numbers.show(q.get(0), 3) + " to " + Numbers.show(q.get(2), 3))
+                                            .orElse("-")))
+                    .toArray());
+        }
+        page.table(table);
     }
 
     /** Ends a page with how to repeat the run and what to cite, and gives its files. */

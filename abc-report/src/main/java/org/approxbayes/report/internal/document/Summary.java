@@ -11,11 +11,13 @@ import org.approxbayes.report.internal.figure.ReportTable;
 import org.approxbayes.results.internal.Explanation;
 import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.results.internal.QuantityResult;
+import org.approxbayes.results.internal.RecipeChoice;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.support.internal.io.Json;
 import org.approxbayes.tables.internal.table.Observation;
+import org.jspecify.annotations.Nullable;
 
 /** A posterior as summary.json and as a table. */
 final class Summary {
@@ -40,10 +42,39 @@ final class Summary {
                 estimate.observation().values(),
                 "recipe",
                 estimate.recipe(),
+                "recipe_choice",
+                choice(estimate.choice()),
                 "kernel",
                 estimate.kernel(),
                 "parameters",
                 parameters);
+    }
+
+    private static @Nullable JsonObject choice(@Nullable RecipeChoice choice) {
+        return choice == null
+                ? null
+                : Json.object(
+                        "reason",
+                        choice.reason(),
+                        "held_out_rows",
+                        choice.rows(),
+                        "candidates",
+                        choice.candidates().stream()
+                                .map(each -> Json.object(
+                                        "recipe", each.recipe(), "loss", each.loss(), "standard_error", each.error()))
+                                .toList());
+    }
+
+    /** With the one that answered marked. */
+    static ReportTable candidates(RecipeChoice choice, String recipe) {
+        ReportTable table = new ReportTable("estimator", "loss against the best, in nats", "s.e.");
+        for (RecipeChoice.Candidate each : choice.candidates()) {
+            table.add(each.recipe(), Math.round(1e3 * each.loss()) / 1e3, Math.round(1e3 * each.error()) / 1e3);
+            if (each.recipe().equals(recipe)) {
+                table.mark();
+            }
+        }
+        return table;
     }
 
     private static JsonObject quantity(QuantityResult quantity) {

@@ -1,13 +1,19 @@
 package org.approxbayes.tables.internal.store;
 
 import jakarta.inject.Inject;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.approxbayes.api.InputException;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.core.stage.TableStore;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.support.internal.io.OutputLock;
+import org.approxbayes.tables.internal.arrow.ArrowReader;
+import org.approxbayes.tables.internal.table.Provenance;
 import org.approxbayes.tables.internal.table.StoredSchema;
 
 /** The default store: an Arrow file with a journal, a CSV export of it if asked for, and a list of the failures. */
@@ -19,6 +25,22 @@ public final class FileStore implements TableStore {
     public FileStore(ProgressListener listener, Workers workers) {
         this.listener = listener;
         this.workers = workers;
+    }
+
+    /** Of the table or the journal under an output name. Empty if there is none, or none that can be read, which {@link #open} reports. */
+    public static Optional<Provenance> storedProvenance(Path file) {
+        TableOutput output = new TableOutput(file);
+        Path journal = ArrowJournal.journalOf(output.store());
+        // A CSV that the user has removed leaves its hidden table behind.
+        Path source = Files.exists(file) && Files.exists(output.store()) ? output.store() : journal;
+        if (!Files.exists(source)) {
+            return Optional.empty();
+        }
+        try (ArrowReader reader = new ArrowReader(source)) {
+            return StoredSchema.of(source, reader.metadata()).map(StoredSchema::provenance);
+        } catch (InputException e) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.approxbayes.tables.internal.store;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -32,6 +33,7 @@ public final class GrowingTable implements TableStore.Contents {
     private final @Nullable Path file;
     private final RowBuffer buffer;
     private final BitSet taken = new BitSet();
+    private final List<Origin.Round> rounds = new ArrayList<>();
     private int rows;
     private double @Nullable [] weights;
     private int priorRows = -1;
@@ -68,6 +70,18 @@ public final class GrowingTable implements TableStore.Contents {
     public void weigh(double[] importance, int fromPrior) {
         weights = importance;
         priorRows = fromPrior;
+    }
+
+    /** Records the rows since the last round as one more, once they are weighed. See {@link Origin.Round#aim}. */
+    public void endRound(Map<String, List<Double>> aim) {
+        int start = rounds.stream().mapToInt(Origin.Round::simulations).sum();
+        double[] usable = Vectors.gather(weights(), Vectors.where(rows, buffer::hasData));
+        rounds.add(new Origin.Round(
+                rows - start,
+                (int) IntStream.range(start, rows).filter(buffer::hasData).count(),
+                priorRows == rows,
+                Vectors.sum(usable) > 0 ? Vectors.effectiveSize(usable) : 0,
+                aim));
     }
 
     @Override
@@ -137,7 +151,8 @@ public final class GrowingTable implements TableStore.Contents {
                         .limit(FAILURES_SHOWN)
                         .map(failure -> new Origin.Failure(
                                 numbers.at(failure.getKey()), describe(failure.getKey()), failure.getValue()))
-                        .toList());
+                        .toList(),
+                List.copyOf(rounds));
     }
 
     /** The rows so far, with the given columns. */

@@ -25,6 +25,12 @@ public record Dataset(Table table, Table prior, long simulations, List<Warning> 
                 origin);
     }
 
+    /** Whether every simulation is in the table, so that nothing but the weights stands between its rows and the prior. */
+    public boolean complete() {
+        return simulations == table.rows()
+                && !(origin instanceof Origin.Simulated simulated && simulated.discarded() > 0);
+    }
+
     public static Dataset of(Table table) {
         return new Dataset(table, table, table.rows(), List.of(), Origin.MEMORY);
     }

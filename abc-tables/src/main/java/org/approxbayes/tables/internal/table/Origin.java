@@ -15,11 +15,22 @@ public sealed interface Origin {
     record Read(List<InputFile> inputs, @Nullable Provenance provenance) implements Origin {}
 
     /** From this run's simulator. Of the {@code failed} rows, only the first few are kept as examples. */
-    record Simulated(Provenance provenance, long discarded, int failed, List<Failure> firstFailures)
+    record Simulated(Provenance provenance, long discarded, int failed, List<Failure> firstFailures, List<Round> rounds)
             implements Origin {}
 
     /** From the tables of several models, by label. */
     record Stacked(Map<String, Origin> tables) implements Origin {}
+
+    /**
+     * One generation of a sequential sampler.
+     *
+     * @param simulations in this round
+     * @param usable those of them that gave data
+     * @param fromPrior whether all rows so far were drawn from the prior
+     * @param effectiveSize of all rows so far, by their importance weights
+     * @param aim each parameter's 2.5%, 50% and 97.5% quantiles in the estimate that the round started from; empty without one
+     */
+    record Round(int simulations, int usable, boolean fromPrior, double effectiveSize, Map<String, List<Double>> aim) {}
 
     record InputFile(String name, String sha256, int rows) {}
 

@@ -1,24 +1,15 @@
 package org.approxbayes.estimators.internal.method.local;
 
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Function;
 import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.api.Setting;
 import org.approxbayes.api.Settings;
 import org.approxbayes.api.TrainingSet;
-import org.approxbayes.core.posterior.Warning;
-import org.approxbayes.estimators.internal.inference.Constraint;
-import org.approxbayes.estimators.internal.inference.Estimate;
 import org.approxbayes.estimators.internal.inference.Extensions;
-import org.approxbayes.estimators.internal.inference.MarginalFit;
 import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.method.forest.WeightingFit;
 import org.approxbayes.estimators.internal.method.options.Options;
-import org.approxbayes.estimators.internal.numerics.regression.InverseLinear;
-import org.approxbayes.estimators.internal.numerics.regression.Link;
-import org.approxbayes.estimators.internal.numerics.window.Cloud;
 import org.jspecify.annotations.Nullable;
 
 /** Regression adjustment in a window around the observation. Subclasses differ in how they choose what is left on auto. */
@@ -90,29 +81,14 @@ public abstract class LocalEstimator implements PosteriorEstimator {
         TrainingData data = TrainingData.of(set);
         Method parts = method();
         Options options = parts.options();
-        Cloud cloud = data.cloud(options.scale);
-        List<Link> links = options.links.of(data.table());
-        // A user who switched the transformations off has asked for the adjusted values as they come.
-        Constraint enforced =
-                links.stream().allMatch(link -> link.kept() != null) ? data.constraint() : Constraint.NONE;
-        if (options.weighting != null) {
-            return new WeightingFit(
-                    set, data, options.weighting, options.trees, parts.kernel().name(), enforced);
-        }
-        List<Warning> doubts =
-                options.adjustment instanceof InverseLinear ? FlatPrior.check(data.table(), links) : List.of();
-        return new MarginalFit(set, cloud) {
-            @Override
-            public Estimate estimate(double[] observed) {
-                Problem problem = new Problem(
-                        cloud,
-                        observed,
-                        links,
-                        parts,
-                        data.seed(),
-                        Collections.synchronizedSet(new LinkedHashSet<>(doubts)));
-                return new LocalEstimate(data, problem, select(problem), enforced);
-            }
-        };
+        return options.weighting == null
+                ? new LocalFit(set, data, parts, this::select)
+                : new WeightingFit(
+                        set,
+                        data,
+                        options.weighting,
+                        options.trees,
+                        parts.kernel().name(),
+                        LocalFit.enforced(data, options.links.of(data.table())));
     }
 }

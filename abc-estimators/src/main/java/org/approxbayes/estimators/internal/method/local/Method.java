@@ -11,6 +11,7 @@ import org.approxbayes.core.stage.TransformationCriterion;
 import org.approxbayes.estimators.internal.inference.Extensions;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.estimators.internal.numerics.regression.InverseLinear;
+import org.approxbayes.estimators.internal.numerics.window.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a local regression: the user's options, and the stages that a module can replace. */
@@ -45,6 +46,15 @@ public final class Method {
 
     Method with(Settings settings) {
         return new Method(settings, bound, transformationCriterion, adjustmentCriterion, extensions);
+    }
+
+    /** Whether the user has set an option or replaced a stage. Each has a meaning only for a local regression. */
+    public boolean customised() {
+        return Options.ALL.stream()
+                        .anyMatch(setting -> !options.settings.get(setting).equals(setting.defaultValue()))
+                || !(kernel instanceof Kernels.Epanechnikov
+                        && transformationCriterion instanceof Wssr
+                        && adjustmentCriterion instanceof LeaveOneOut);
     }
 
     public Options options() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The recipe of Blum (2010). */
 public final class PaperEstimator extends LocalEstimator {
-    static final String NAME = "paper";
+    public static final String NAME = "paper";
 
     public PaperEstimator() {
         this(null);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Local regression, with every choice made by the held-out log score. */
 public final class ScoreEstimator extends LocalEstimator {
-    static final String NAME = "score";
+    public static final String NAME = "score";
 
     public ScoreEstimator() {
         this(null);

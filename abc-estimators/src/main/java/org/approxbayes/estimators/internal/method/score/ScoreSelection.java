@@ -67,8 +67,15 @@ public final class ScoreSelection {
         this.free = free;
     }
 
-    /** Falls back on the paper's recipe if there is nothing to score. */
+    /** The specification for the parameters together, and the rest of the search: for a quantity that needs its own. */
+    public record Shared(Specification specification, Supplier<Decision.All> complete) {}
+
     public static Decision.All select(Problem problem) {
+        return shared(problem).complete().get();
+    }
+
+    /** Falls back on the paper's recipe if there is nothing to score. */
+    public static Shared shared(Problem problem) {
         List<Target> targets = problem.table().targets();
         int[] varying = Vectors.where(targets.size(), q -> varies(problem, q));
         int[] free = Arrays.stream(varying)
@@ -76,7 +83,8 @@ public final class ScoreSelection {
                 .toArray();
         if (varying.length == 0 || problem.table().rows() < FEWEST_ROWS) {
             warnOfModes(problem, 1, List.of());
-            return PaperSelection.select(problem);
+            Decision.All paper = PaperSelection.select(problem);
+            return new Shared(paper.shared(), () -> paper);
         }
         return new ScoreSelection(problem, free.length == 0 ? varying : free).select();
     }
@@ -97,7 +105,7 @@ public final class ScoreSelection {
                         .toList();
     }
 
-    private Decision.All select() {
+    private Shared select() {
         List<Distances> transformed = CandidateSpaces.transformed(problem, free);
         problem.checked(
                 options.windowFixed()
@@ -162,12 +170,17 @@ public final class ScoreSelection {
                                                 ? "adjusting within each scores clearly better than not adjusting."
                                                 : "adjusting within each gains nothing clear.");
         Decision joint = decision(search, shared, reason);
-        boolean alone = modes.parts() == 1 && problem.links().size() > 1;
+        return new Shared(joint.specification(), () -> complete(joint, shared, base, transformed.get(0)));
+    }
+
+    private Decision.All complete(Decision joint, Candidate shared, Distances base, Distances plain) {
+        boolean alone =
+                shared.specification.modes().parts() == 1 && problem.links().size() > 1;
         List<Decision> each = problem.workers()
                 .map(
                         problem.links().size(),
                         q -> alone && varies(problem, q)
-                                ? own(q, shared, base, transformed.get(0)).orElse(joint)
+                                ? own(q, shared, base, plain).orElse(joint)
                                 : joint);
         each.forEach(decision -> problem.checked(decision.specification().window()));
         return new Decision.All(each, joint.specification(), ScoreEstimator.NAME, true);

@@ -1,0 +1,110 @@
+package org.approxbayes.estimators.internal.method.auto;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.approxbayes.estimators.internal.inference.Estimate;
+import org.approxbayes.estimators.internal.method.learned.DensityEstimator;
+import org.approxbayes.estimators.internal.method.learned.LearnedEstimate;
+import org.approxbayes.estimators.internal.method.learned.LikelihoodEstimator;
+import org.approxbayes.estimators.internal.method.learned.Networks;
+import org.approxbayes.estimators.internal.method.local.Decision;
+import org.approxbayes.estimators.internal.method.local.LocalFit;
+import org.approxbayes.estimators.internal.method.local.Problem;
+import org.approxbayes.estimators.internal.method.paper.PaperEstimator;
+import org.approxbayes.estimators.internal.method.paper.PaperSelection;
+import org.approxbayes.estimators.internal.method.score.ScoreEstimator;
+import org.approxbayes.estimators.internal.method.score.ScoreSelection;
+import org.approxbayes.results.internal.RecipeChoice;
+import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
+
+/** Chooses, for one observation, among the learned estimators and the local regressions. */
+final class RecipeSelection {
+    /**
+     * Of those that are as good as the best, the first here is taken. The paper's method is the simplest to explain. The learned
+     * likelihood needs no correction for weights, and on random problems is the nearest to the truth.
+     */
+    private static final List<String> PREFERRED = List.of(PaperEstimator.NAME, LikelihoodEstimator.NAME);
+
+    /** An estimator counts as equally good if it trails by at most this many standard errors. */
+    private static final double ERRORS = 1;
+
+    /** Or by at most this many nats, which is the cost of a mean that is off by a fifth of an SD. */
+    private static final double SLIGHT = 0.02;
+
+    private record Entry(String recipe, double[] scores, Supplier<Estimate> estimate) {
+        double mean() {
+            return Vectors.mean(scores);
+        }
+
+        RecipeChoice.Candidate against(Entry best) {
+            double[] losses = Vectors.minus(best.scores, scores);
+            return new RecipeChoice.Candidate(
+                    recipe, Vectors.mean(losses), Vectors.sd(losses) / Math.sqrt(losses.length - 1.0));
+        }
+    }
+
+    private RecipeSelection() {}
+
+    /** {@code withPaper} is false where the paper's window could not bear a regression. */
+    static Estimate choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {
+        int[] judges = networks.nearest(observed, LearnedEstimate.JUDGES, true).rows();
+        HeldOutScore score = new HeldOutScore(networks, judges);
+        List<Entry> entries = new ArrayList<>(List.of(
+                new Entry(
+                        LikelihoodEstimator.NAME,
+                        score.ofLikelihood(),
+                        () -> LearnedEstimate.byLikelihood(networks, observed)),
+                new Entry(
+                        DensityEstimator.NAME,
+                        score.ofPosterior(),
+                        () -> LearnedEstimate.byPosterior(networks, observed))));
+        List<String> atoms = networks.quantities().withAtoms();
+        if (atoms.isEmpty()) {
+            Problem problem = local.problem(observed);
+            ScoreSelection.Shared shared = ScoreSelection.shared(problem);
+            entries.add(new Entry(
+                    ScoreEstimator.NAME,
+                    score.ofLocal(problem, shared.specification()),
+                    () -> local.estimate(problem, shared.complete().get())));
+            if (withPaper) {
+                Problem plain = local.problem(observed);
+                Decision.All decisions = PaperSelection.select(plain);
+                entries.add(new Entry(
+                        PaperEstimator.NAME,
+                        score.ofLocal(plain, decisions.shared()),
+                        () -> local.estimate(plain, decisions)));
+            }
+        }
+        Entry best =
+                entries.stream().max(Comparator.comparingDouble(Entry::mean)).orElseThrow();
+        Entry chosen = PREFERRED.stream()
+                .flatMap(name -> entries.stream().filter(entry -> entry.recipe().equals(name)))
+                .filter(entry -> entry.against(best).loss()
+                        <= Math.max(SLIGHT, ERRORS * entry.against(best).error()))
+                .findFirst()
+                .orElse(best);
+        String rows = " the " + judges.length + " held-out rows nearest to the observation";
+        String reason = (chosen.equals(best)
+                        ? best.recipe() + " predicts" + rows + " best."
+                        : chosen.recipe() + " predicts" + rows + " about as well as " + best.recipe() + ", and is "
+                                + (chosen.recipe().equals(PaperEstimator.NAME)
+                                        ? "simpler."
+                                        : "usually the more accurate."))
+                + (atoms.isEmpty()
+                        ? ""
+                        : " No regression was tried, as it would blur the grid or point mass of " + Names.list(atoms)
+                                + ".");
+        return new ChosenEstimate(
+                chosen.estimate().get(),
+                new RecipeChoice(
+                        reason,
+                        judges.length,
+                        entries.stream()
+                                .map(entry -> entry.against(best))
+                                .sorted(Comparator.comparingDouble(RecipeChoice.Candidate::loss))
+                                .toList()));
+    }
+}

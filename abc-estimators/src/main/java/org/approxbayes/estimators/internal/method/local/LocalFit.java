@@ -1,0 +1,58 @@
+package org.approxbayes.estimators.internal.method.local;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Function;
+import org.approxbayes.api.TrainingSet;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.estimators.internal.inference.Constraint;
+import org.approxbayes.estimators.internal.inference.Estimate;
+import org.approxbayes.estimators.internal.inference.MarginalFit;
+import org.approxbayes.estimators.internal.inference.TrainingData;
+import org.approxbayes.estimators.internal.numerics.regression.InverseLinear;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
+
+/** A table made ready for local regressions. */
+public final class LocalFit extends MarginalFit {
+    private final TrainingData data;
+    private final Method method;
+    private final Function<Problem, Decision.All> select;
+    private final List<Link> links;
+    private final List<Warning> doubts;
+
+    public LocalFit(TrainingSet set, TrainingData data, Method method, Function<Problem, Decision.All> select) {
+        super(set, data.cloud(method.options().scale));
+        this.data = data;
+        this.method = method;
+        this.select = select;
+        links = method.options().links.of(data.table());
+        doubts =
+                method.options().adjustment instanceof InverseLinear ? FlatPrior.check(data.table(), links) : List.of();
+    }
+
+    /** A user who switched the transformations off has asked for the adjusted values as they come. */
+    static Constraint enforced(TrainingData data, List<Link> links) {
+        return links.stream().allMatch(link -> link.kept() != null) ? data.constraint() : Constraint.NONE;
+    }
+
+    public Problem problem(double[] observed) {
+        return new Problem(
+                data.cloud(method.options().scale),
+                observed,
+                links,
+                method,
+                data.seed(),
+                Collections.synchronizedSet(new LinkedHashSet<>(doubts)));
+    }
+
+    public Estimate estimate(Problem problem, Decision.All decisions) {
+        return new LocalEstimate(data, problem, decisions, enforced(data, links));
+    }
+
+    @Override
+    public Estimate estimate(double[] observed) {
+        Problem problem = problem(observed);
+        return estimate(problem, select.apply(problem));
+    }
+}
