@@ -30,6 +30,8 @@ public final class Fixtures {
     public static final Estimator FIXED =
             Estimator.auto().transform("none").parameterTransform("none").adjust("linear");
 
+    public static final Estimator SCORE = Estimator.auto().recipe("score");
+
     private Fixtures() {}
 
     /** A model from a function; its data are its statistics. */

@@ -27,6 +27,10 @@ class LearnedSequenceTest {
 
     /** Nothing tells the signs, so the posterior has four equal modes, at 1 and -1 with SD 0.05. */
     private Analysis fourModes(int simulations) {
+        return fourModes(simulations, "learned-likelihood");
+    }
+
+    private Analysis fourModes(int simulations, String recipe) {
         return Abc.create()
                 .model(new Fixtures.Toy(
                         Prior.of("a", Distribution.uniform(-3, 3)).and("b", Distribution.uniform(-3, 3)),
@@ -39,7 +43,7 @@ class LearnedSequenceTest {
                         }))
                 .observed(Map.of("x", 1, "y", 1))
                 .sampler("smc")
-                .estimator(Estimator.auto().recipe("learned-likelihood").set("effort", "0.3", ""))
+                .estimator(Estimator.auto().recipe(recipe))
                 .simulations(simulations);
     }
 
@@ -74,8 +78,7 @@ class LearnedSequenceTest {
                         .getAsDouble())
                 .isBetween(1.0, 1.3);
 
-        fourModes(900).threads(2).out(folder).simulate();
-        fourModes(900).threads(2).out(folder).run();
+        fourModes(900).threads(2).simulateTo(folder.resolve("table.arrow"));
         calls.set(0);
         Posterior resumed = fourModes(1600).threads(3).out(folder).run();
         assertThat(calls).hasValue(700);
@@ -85,15 +88,13 @@ class LearnedSequenceTest {
 
     @Test
     void aTableFromTheOtherGuideIsTakenAsItStands(@TempDir Path folder) {
-        Posterior local = fourModes(700)
-                .estimator(Estimator.auto().recipe("score"))
-                .defaultOut(folder.resolve("run"))
-                .run();
+        Posterior local =
+                fourModes(700, "score").defaultOut(folder.resolve("run")).run();
         calls.set(0);
         Posterior learned = fourModes(700).defaultOut(folder.resolve("run")).run();
         assertThat(calls).hasValue(0);
         assertThat(summary(learned).get("simulator")).isEqualTo(summary(local).get("simulator"));
-        assertThat(summary(fourModes(700).run()).get("simulator").toString()).contains("\"guide\"");
+        assertThat(summary(fourModes(100).run()).get("simulator").toString()).contains("\"guide\"");
         assertThatThrownBy(() -> fourModes(700)
                         .option("guide", "learned", "--guide")
                         .out(Disk.list(folder).get(0))

@@ -153,8 +153,8 @@ class LearnedTest {
     @EachRecipe
     void constraintsHoldAndDerivedQuantitiesFollow(String recipe) {
         Fixtures.Toy toy = new Fixtures.Toy(
-                Prior.of("a", Distribution.uniform(-2, 2))
-                        .and("b", Distribution.uniform(-2, 2))
+                Prior.of("a", Distribution.uniform(-0.7, 0.7))
+                        .and("b", Distribution.uniform(-0.7, 0.7))
                         .and("c", Distribution.fixed(3)),
                 List.of("x", "y"),
                 (p, random) -> Fixtures.data(

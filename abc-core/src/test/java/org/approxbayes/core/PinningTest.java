@@ -53,8 +53,9 @@ class PinningTest {
     }
 
     @Test
-    void whatAutoChoseGivesTheSameSampleWhenNamed() {
+    void whatScoreChoseGivesTheSameSampleWhenNamed() {
         Posterior automatic = linear(Distribution.uniform(-1, 1))
+                .estimator(Fixtures.SCORE)
                 .parameters("a")
                 .statistics("x")
                 .run();

@@ -97,6 +97,9 @@ class SamplerTest {
                 .run();
         assertPosterior(posterior.marginal("k"), sampler, Vectors.mean(ks, exact), Vectors.sd(ks, exact));
         Posterior automatic = run(model, sampler, 4).run();
+        // Four standard errors, since chains of 40,000 calls leave some hundreds of distinct rows.
+        assertThat(automatic.marginal("k").mean())
+                .isCloseTo(Vectors.mean(ks, exact), within(0.3 * Vectors.sd(ks, exact)));
         assertThat(Arrays.stream(automatic.draws(500)))
                 .allMatch(draw -> draw[1] < draw[0] && draw[0] == Math.rint(draw[0]));
         assertThat(Arrays.stream(Vectors.minus(automatic.sample("k"), automatic.sample("t"))))
@@ -115,21 +118,40 @@ class SamplerTest {
             calls.incrementAndGet();
             return random.nextInt(10) == 0 ? Outcome.discarded() : Fixtures.data(p.get("mu") + random.nextGaussian());
         });
-        run(model, sampler, 1).simulations(1777).threads(7).simulateTo(folder.resolve("whole.arrow"));
+        run(model, sampler, 1)
+                .estimator(Fixtures.SCORE)
+                .simulations(1777)
+                .threads(7)
+                .simulateTo(folder.resolve("whole.arrow"));
         assertThat(calls.getAndSet(0)).isEqualTo(1777);
-        run(model, sampler, 1).simulations(1100).threads(2).simulateTo(folder.resolve("parts.arrow"));
+        run(model, sampler, 1)
+                .estimator(Fixtures.SCORE)
+                .simulations(1100)
+                .threads(2)
+                .simulateTo(folder.resolve("parts.arrow"));
         stopAt.set(1500);
-        assertThatThrownBy(() ->
-                        run(model, sampler, 1).simulations(1777).threads(1).simulateTo(folder.resolve("parts.arrow")))
+        assertThatThrownBy(() -> run(model, sampler, 1)
+                        .estimator(Fixtures.SCORE)
+                        .simulations(1777)
+                        .threads(1)
+                        .simulateTo(folder.resolve("parts.arrow")))
                 .isInstanceOf(OutOfMemoryError.class);
         stopAt.set(-1);
-        Posterior direct = run(model, sampler, 1).simulations(1777).run();
+        Posterior direct = run(model, sampler, 1)
+                .estimator(Fixtures.SCORE)
+                .simulations(1777)
+                .run();
         calls.addAndGet(-1777);
-        run(model, sampler, 1).simulations(1777).threads(1).simulateTo(folder.resolve("parts.arrow"));
+        run(model, sampler, 1)
+                .estimator(Fixtures.SCORE)
+                .simulations(1777)
+                .threads(1)
+                .simulateTo(folder.resolve("parts.arrow"));
         assertThat(calls).hasValue(1777);
         assertThat(folder.resolve("parts.arrow")).hasSameBinaryContentAs(folder.resolve("whole.arrow"));
         assertThat(Abc.create()
                         .table(folder.resolve("whole.arrow"))
+                        .estimator(Fixtures.SCORE)
                         .observed(Map.of("x", 1))
                         .run()
                         .marginal("mu")

@@ -144,8 +144,13 @@ class StorageTest {
                 })
                 .toArray(Path[]::new);
         assertThat(calls).hasValue(1000);
-        Posterior joined = Abc.create().table(shards).observed(Map.of("x", 1)).run();
-        Posterior whole = counted(1000).observed(Map.of("x", 1)).run();
+        Posterior joined = Abc.create()
+                .table(shards)
+                .estimator(Fixtures.SCORE)
+                .observed(Map.of("x", 1))
+                .run();
+        Posterior whole =
+                counted(1000).estimator(Fixtures.SCORE).observed(Map.of("x", 1)).run();
         assertThat(joined.rows()).isEqualTo(whole.rows());
         assertThat(joined.sample("mu")).isEqualTo(whole.sample("mu"));
         assertThat(Fixtures.codes(Abc.create()

@@ -14,10 +14,13 @@ public final class TrainedNetwork {
     private static final double RATE = 0.01;
 
     /**
-     * At the full rate, weight decay forgets in this many passes over the rows. Tying it to passes makes it stronger for a
-     * small table (Wang and Aitchison 2024).
+     * At the full rate, weight decay forgets in this many passes over the rows. Tying it to passes makes it weaker for a
+     * large table (Wang and Aitchison 2024).
      */
     private static final double MEMORY = 20;
+
+    /** But no sooner than in this many steps: stronger decay blurs a sharp likelihood. */
+    private static final double SHORTEST_MEMORY = 2000;
 
     /** Steps between checks: about two passes, within these bounds. */
     private static final int SOONEST_CHECK = 20;
@@ -55,6 +58,7 @@ public final class TrainedNetwork {
         int batches = Math.max(1, plan.training().length / Trainer.BATCH);
         int interval = Math.max(SOONEST_CHECK, Math.min(LATEST_CHECK, 2 * batches));
         TrainedNetwork best = new TrainedNetwork(wiring, trainer.averaged.clone(), trainer.meanLoss(checking));
+        double memory = Math.max(SHORTEST_MEMORY, MEMORY * batches);
         int bestStep = 0;
         int[] order = plan.training();
         int step = 0;
@@ -64,7 +68,7 @@ public final class TrainedNetwork {
             for (int i = 0; i < count; i++, step++) {
                 order = step % batches == 0 ? Vectors.shuffled(order, random) : order;
                 double share = (1 + StrictMath.cos(Math.PI * step / plan.steps())) / 2;
-                trainer.step(order, step % batches * Trainer.BATCH, RATE * share, share / (MEMORY * batches));
+                trainer.step(order, step % batches * Trainer.BATCH, RATE * share, share / memory);
             }
             double checked = trainer.meanLoss(checking);
             if (checked < best.loss) {

@@ -23,14 +23,15 @@ class ConditionalDensityTest {
                 .toArray();
     }
 
-    /** Single precision and the quick exponential allow 1e-4 of a loss; a fault in any term would show as 1e-2 or more. */
+    /** Single precision and the quick exponential allow 1e-4 of a loss; a fault in any term would show as 1e-2 or more. Values stay
+     * within the four SDs beyond which their pull is capped. */
     @ParameterizedTest
     @CsvSource({"2, 1, 3, 37", "0, 3, 2, 128", "5, 8, 3, 13", "3, 2, 8, 66"})
     void lossAndGradientAreThoseOfThePlainVersion(int context, int targets, int components, int rows) {
         RandomGenerator random = new SplittableRandom(rows);
         Wiring wiring = Wiring.autoregressive(context, targets, 3 * components);
         double[] weights = normals(wiring.weights, 0.12, random);
-        double[][] columns = Stream.generate(() -> normals(rows, 1, random))
+        double[][] columns = Stream.generate(() -> normals(rows, 0.5, random))
                 .limit(wiring.inputs + 2L)
                 .toArray(double[][]::new);
         for (int j = wiring.inputs; j < columns.length; j++) {

@@ -22,12 +22,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AutomaticTest {
+class ScoreRecipeTest {
     private static Marginal infer(Model<double[]> model, int rows, Map<String, Double> observed, long seed) {
         return Abc.create()
                 .model(model)
                 .simulations(rows)
                 .seed(seed)
+                .estimator(Fixtures.SCORE)
                 .observed(observed)
                 .run()
                 .marginal("a");
@@ -57,8 +58,11 @@ class AutomaticTest {
                 Prior.of("a", Distribution.uniform(-2, 3)),
                 List.of("x"),
                 (p, random) -> Fixtures.data(Math.pow(p.get("a"), 2) + 0.2 * random.nextGaussian()));
-        Posterior posterior =
-                Abc.create().model(folded).observed(Map.of("x", 2.25)).run();
+        Posterior posterior = Abc.create()
+                .model(folded)
+                .observed(Map.of("x", 2.25))
+                .estimator(Fixtures.SCORE)
+                .run();
         Marginal a = posterior.marginal("a");
         assertThat(Fixtures.json(posterior, "a").get("reason").getAsString())
                 .contains("2 modes", "nothing is adjusted across them");
