@@ -50,7 +50,7 @@ public interface PosteriorEstimator extends Extension {
 
     /**
      * Whether a sequential sampler draws its proposals from this estimator's answers, so that the table depends on the
-     * estimator and its settings. Otherwise abc's standard estimator guides the sampler.
+     * estimator and its settings. Otherwise one of abc's standard guides serves the sampler.
      */
     default boolean guidesSampling() {
         return true;

@@ -66,6 +66,7 @@ class RecipeChoiceTest {
         String recipe = summary(chosen).get("recipe").getAsString();
         assertThat(recipe).startsWith("learned");
         assertThat(losses(chosen).get("paper")).isGreaterThan(0.1);
+        assertThat(Fixtures.json(chosen, "mu").getAsJsonArray("held_out")).hasSize(4);
         assertThat(chosen.toText()).contains(recipe + " predicts the 300 held-out rows");
         assertThat(chosen.sample("mu"))
                 .isEqualTo(analysis.estimator(Estimator.auto().recipe(recipe))

@@ -11,7 +11,10 @@ public interface Posterior extends Findings {
     /** The posterior of one quantity. */
     Marginal marginal(String quantity);
 
-    /** The table rows, from 1, of the joint sample; 0 for each point if the estimator draws new ones. */
+    /**
+     * The table rows, from 1, of the joint sample. For a point that a learned estimator drew, it is the row near the observation
+     * whose quantities are most like the point's. A plug-in that draws new points gives 0.
+     */
     int[] rows();
 
     /** The weights of the joint sample. */

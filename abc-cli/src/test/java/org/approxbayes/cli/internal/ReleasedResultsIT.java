@@ -154,9 +154,11 @@ class ReleasedResultsIT {
         return all;
     }
 
-    /** Leaves out what names the build, the bench's timings, a sampler's rounds, which are new, and how a figure's labels are laid out around its data. */
+    /** Leaves out what names the build, the bench's timings, a sampler's rounds, which are new, two reworded introductions, and how a figure's labels are laid out around its data. */
     private static String comparable(String text) {
-        return text.replaceAll("(?s)  \"rounds\": \\[.*?\n  ],\n|<h2>Rounds of simulation.*?(?=<h2>)", "")
+        return text.replaceAll(
+                        "(?s)  \"rounds\": \\[.*?\n  ],\n|<p>(Each curve comes|Adjustment assumes|The residuals should).*?</p>|<h2>Rounds of simulation.*?(?=<h2>)",
+                        "")
                 .replaceAll("\"(jars|versions)\": \\{[^}]*}|With abc \\S+,|\"seconds\": [^,\n]+", "")
                 .replaceAll("<svg xmlns[^>]*>(<title>.*?</title>).*?<svg [^>]*>", "$1");
     }

@@ -61,7 +61,8 @@ public final class RandomProblem {
     }
 
     private static Noise noise(RandomGenerator random) {
-        return Noise.values()[random.nextInt(Noise.values().length)];
+        List<Noise> all = List.of(Noise.values());
+        return all.get(random.nextInt(all.size()));
     }
 
     private ToDoubleFunction<double[]> signal(RandomGenerator random) {

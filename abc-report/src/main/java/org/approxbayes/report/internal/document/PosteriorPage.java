@@ -57,7 +57,7 @@ final class PosteriorPage {
         page.figures(workers.map(drawn, figures::priorAndPosterior));
         optional(
                 "The adjustments side by side",
-                "Each curve comes from the same window. Where they agree, the choice of adjustment does not matter.",
+                "Each curve comes from the same window, or from one of the networks alone. Where they agree, the choice among them does not matter.",
                 present(workers.map(drawn, figures::degrees)));
         optional(
                 "Pairs of parameters",
@@ -69,7 +69,7 @@ final class PosteriorPage {
         page.figures(figures.cloud());
         optional(
                 "Residuals",
-                "Adjustment assumes that the residuals look alike from left to right. A fan or a curve calls for a smaller window, a transformation, or the variance correction.",
+                "The residuals should centre on 0 from left to right. A regression also assumes that they spread alike: there a fan or a curve calls for a smaller window, a transformation, or the variance correction.",
                 present(workers.map(drawn, figures::residuals)));
         choices();
         RunSection.rounds(page, run);

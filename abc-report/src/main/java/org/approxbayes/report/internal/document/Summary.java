@@ -29,7 +29,7 @@ final class Summary {
     static JsonObject json(PosteriorResult estimate, Workers workers) {
         JsonObject parameters = new JsonObject();
         List<QuantityResult> quantities = estimate.quantities();
-        List<JsonObject> described = workers.map(quantities.size(), q -> quantity(quantities.get(q)));
+        List<JsonObject> described = workers.map(quantities.size(), q -> quantity(quantities.get(q), estimate));
         IntStream.range(0, described.size())
                 .forEach(q -> parameters.add(quantities.get(q).target().name(), described.get(q)));
         String label = estimate.observation().label();
@@ -77,7 +77,7 @@ final class Summary {
         return table;
     }
 
-    private static JsonObject quantity(QuantityResult quantity) {
+    private static JsonObject quantity(QuantityResult quantity, PosteriorResult estimate) {
         Marginal margin = quantity.marginal();
         double mode = margin.mode();
         JsonObject json = Json.object(
@@ -106,6 +106,27 @@ final class Summary {
                 "transformations",
                 margin.transformations());
         quantity.explanation().evidence().fields().forEach((name, value) -> json.add(name, Json.of(value)));
+        RecipeChoice choice = estimate.choice();
+        // A default result has always had this table, whichever estimator gave it.
+        if (choice != null && !choice.candidates().isEmpty() && !json.has("held_out")) {
+            double chosen = choice.candidates().stream()
+                    .filter(each -> each.recipe().equals(estimate.recipe()))
+                    .mapToDouble(RecipeChoice.Candidate::loss)
+                    .sum();
+            json.add(
+                    "held_out",
+                    Json.of(choice.candidates().stream()
+                            .map(each -> Json.object(
+                                    "candidate",
+                                    each.recipe(),
+                                    "settings",
+                                    Map.of("standard_error", Numbers.show(each.error(), 2)),
+                                    "value",
+                                    each.loss() - chosen,
+                                    "chosen",
+                                    each.recipe().equals(estimate.recipe())))
+                            .toList()));
+        }
         return json;
     }
 

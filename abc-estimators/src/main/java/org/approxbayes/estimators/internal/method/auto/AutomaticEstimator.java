@@ -30,7 +30,7 @@ public final class AutomaticEstimator extends LocalEstimator {
     /** A window of a usual size cannot bear a regression on more, and only the score recipe learns summaries unasked. */
     private static final int MANY_STATISTICS = 30;
 
-    /** Fewer rows would leave under 50 to judge by, too few for a standard error. */
+    /** Fewer rows would leave under 50 to compare on, too few for a standard error. */
     private static final int FEWEST_ROWS = 500;
 
     /** With more, a network has not even one hidden unit in each layer for each quantity's effect on the next. */

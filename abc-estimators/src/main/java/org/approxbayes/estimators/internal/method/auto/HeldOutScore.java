@@ -15,13 +15,13 @@ import org.approxbayes.support.internal.Vectors;
 /**
  * One proper score for every estimator, on rows that no network has seen.
  *
- * <p>Each row's true quantities are hidden among decoys, drawn from the learned posterior of that row. An estimator scores the
+ * <p>Each row's true quantities are placed among contrasting points, drawn from the learned posterior of that row. An estimator scores the
  * log probability with which its own posterior picks the truth. That is highest, on average, for the true posterior, and with
- * many decoys it is the log score. It needs no normalising constant, which a likelihood and a truncated regression both lack.
+ * many points it is the log score. It needs no normalising constant, which a likelihood and a truncated regression both lack.
  * Rows count alike, so on a weighted table each posterior is first divided by the mean weight.
  */
 final class HeldOutScore {
-    /** The truth and its decoys. An estimator can lead the learned posterior by at most the log of this. */
+    /** The truth and its contrasting points. An estimator can lead the learned posterior by at most the log of this. */
     private static final int POINTS = 32;
 
     /** No row counts for worse than this, about a thousandth of an even guess, so that one row cannot decide. */
@@ -35,17 +35,14 @@ final class HeldOutScore {
     private final Cells statistics;
     private final double[][] points;
 
-    /** The log density of the decoys, times the mean weight; infinite where the prior has no mass. */
+    /** The log density of those points, times the mean weight; infinite where the prior has no mass. */
     private final double[] reference;
 
     HeldOutScore(Networks networks, int[] rows) {
         this.networks = networks;
         this.rows = rows;
         TrainingData data = networks.data();
-        statistics = networks.encode(Vectors.gather(data.columns(), rows))
-                .gather(IntStream.range(0, rows.length * POINTS)
-                        .map(k -> k / POINTS)
-                        .toArray());
+        statistics = networks.encodeRows(rows, POINTS);
         points = networks.sampleUnweighted(
                 statistics,
                 RandomStream.of(data.seed(), RandomStream.Use.HELD_OUT).nextLong());
@@ -93,8 +90,9 @@ final class HeldOutScore {
                 .toArray();
     }
 
+    /** It is scored before it is weighted back to the prior, so what the learned weights miss is taken off. */
     double[] ofPosterior() {
-        return scores(reference);
+        return Vectors.shifted(scores(reference), networks.prior().weightDeviance(), 1);
     }
 
     double[] ofLikelihood() {

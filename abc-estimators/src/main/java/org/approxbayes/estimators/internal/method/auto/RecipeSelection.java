@@ -50,8 +50,8 @@ final class RecipeSelection {
 
     /** {@code withPaper} is false where the paper's window could not bear a regression. */
     static Estimate choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {
-        int[] judges = networks.nearest(observed, LearnedEstimate.JUDGES, true).rows();
-        HeldOutScore score = new HeldOutScore(networks, judges);
+        int[] heldOut = networks.nearestHeldOut(observed).rows();
+        HeldOutScore score = new HeldOutScore(networks, heldOut);
         List<Entry> entries = new ArrayList<>(List.of(
                 new Entry(
                         LikelihoodEstimator.NAME,
@@ -86,7 +86,7 @@ final class RecipeSelection {
                         <= Math.max(SLIGHT, ERRORS * entry.against(best).error()))
                 .findFirst()
                 .orElse(best);
-        String rows = " the " + judges.length + " held-out rows nearest to the observation";
+        String rows = " the " + heldOut.length + " held-out rows nearest to the observation";
         String reason = (chosen.equals(best)
                         ? best.recipe() + " predicts" + rows + " best."
                         : chosen.recipe() + " predicts" + rows + " about as well as " + best.recipe() + ", and is "
@@ -101,7 +101,7 @@ final class RecipeSelection {
                 chosen.estimate().get(),
                 new RecipeChoice(
                         reason,
-                        judges.length,
+                        heldOut.length,
                         entries.stream()
                                 .map(entry -> entry.against(best))
                                 .sorted(Comparator.comparingDouble(RecipeChoice.Candidate::loss))

@@ -1,31 +1,24 @@
 package org.approxbayes.estimators.internal.method.learned;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.JointSample;
 import org.approxbayes.estimators.internal.inference.AdjustedSample;
-import org.approxbayes.estimators.internal.inference.Derivation;
 import org.approxbayes.estimators.internal.inference.Estimate;
 import org.approxbayes.estimators.internal.inference.Joints;
 import org.approxbayes.estimators.internal.inference.Margin;
 import org.approxbayes.estimators.internal.numerics.regression.Link;
-import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Vectors;
 
 /** A learned estimator's answer. */
 public final class LearnedEstimate implements Estimate {
     /** A point that is no row is listed with the one most like it among this many rows nearest to the observation. */
     private static final int NEAR_ROWS = 2000;
-
-    /** As far as the rows that would judge it reach. */
-    public static final int JUDGES = 400;
 
     private final String recipe;
     private final Networks networks;
@@ -34,6 +27,7 @@ public final class LearnedEstimate implements Estimate {
     private final double[][] values;
     private final double[] weights;
     private final List<Margin> margins;
+    private final Memo<String, Predictions> predictions = new Memo<>();
 
     private LearnedEstimate(String recipe, Networks networks, double[] observed, LearnedSample sample) {
         this.recipe = recipe;
@@ -83,9 +77,8 @@ public final class LearnedEstimate implements Estimate {
      * Monte Carlo errors as a shift from every point.
      */
     private Margin margin(int quantity) {
-        double[] means = Arrays.stream(sample.memberLogs())
-                .mapToDouble(logs ->
-                        Vectors.mean(values[quantity], Particles.tempered(Vectors.map(weights, Math::log), logs, 1)))
+        double[] means = sample.memberWeights().stream()
+                .mapToDouble(own -> Vectors.mean(values[quantity], own))
                 .toArray();
         double shift = Vectors.sd(means) / Math.sqrt(Math.max(1, means.length - 1.0) / means.length * weights.length);
         double[] shifts = new double[weights.length];
@@ -95,7 +88,13 @@ public final class LearnedEstimate implements Estimate {
                 quantity,
                 new AdjustedSample(
                         sample.rows(), values[quantity], weights, new double[0], new double[0], shifts, Link.NONE),
-                new Account());
+                new LearnedDerivation(
+                        recipe, networks, observed, sample, quantity, values[quantity], this::predictions));
+    }
+
+    private Predictions predictions() {
+        return predictions.get(
+                recipe, () -> Predictions.near(networks, observed, recipe.equals(LikelihoodEstimator.NAME)));
     }
 
     @Override
@@ -112,7 +111,7 @@ public final class LearnedEstimate implements Estimate {
 
     private int[] likeRows() {
         Quantities quantities = networks.quantities();
-        int[] near = networks.nearest(observed, NEAR_ROWS, false).rows();
+        int[] near = networks.nearest(observed, NEAR_ROWS, 0).rows();
         double[][] theirs = quantities.warped(quantities.of(near));
         double[][] ours = quantities.warped(sample.values());
         return IntStream.range(0, weights.length)
@@ -136,59 +135,5 @@ public final class LearnedEstimate implements Estimate {
         return List.of(
                 recipe.equals(LikelihoodEstimator.NAME) ? LikelihoodEstimator.CITATION : DensityEstimator.CITATION,
                 "Germain, Gregor, Murray and Larochelle (2015), ICML: masked autoregressive networks");
-    }
-
-    /** It has the fields of a local regression, so that a program can read any result alike. */
-    private final class Account implements Derivation {
-        private List<String> idle() {
-            List<String> names = new ArrayList<>(networks.data.statistics());
-            Arrays.stream(networks.inputs.used())
-                    .mapToObj(networks.data.statistics()::get)
-                    .forEach(names::remove);
-            return names;
-        }
-
-        @Override
-        public String adjustment() {
-            return recipe;
-        }
-
-        @Override
-        public Map<String, String> transformations() {
-            return Derivation.untransformed(networks.data.statistics());
-        }
-
-        @Override
-        public String method() {
-            return recipe;
-        }
-
-        @Override
-        public String statistics() {
-            String used = idle().isEmpty()
-                    ? "all"
-                    : networks.inputs.used().length + " of "
-                            + networks.data.statistics().size();
-            return networks.inputs.summarised
-                    ? networks.inputs.ofRows.dimension() + " learned summaries of " + used
-                    : used;
-        }
-
-        @Override
-        public Evidence evidence() {
-            String reason = sample.how()
-                    + (idle().isEmpty() ? "" : " Left out as independent of all else: " + Names.list(idle()) + ".");
-            Map<String, Object> fields = new LinkedHashMap<>();
-            fields.put("parameter_transformation", "none");
-            fields.put("heteroscedastic", true);
-            fields.put("summaries", networks.inputs.summarised ? "learned" : "none");
-            fields.put("modes", 1);
-            fields.put("radius", networks.nearest(observed, JUDGES, true).radius());
-            fields.put("effective_local_size", sample.localRows());
-            fields.put("reason", reason);
-            fields.put("networks", sample.memberLogs().length);
-            fields.put("idle_statistics", idle());
-            return new Evidence(fields, reason, List.of(), sample.localRows());
-        }
     }
 }

@@ -1,8 +1,10 @@
 package org.approxbayes.estimators.internal.method.learned;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Vectors;
 
 /**
  * What a learned estimator makes of one observation.
@@ -22,4 +24,11 @@ record LearnedSample(
         double localRows,
         IntFunction<double[][]> draws,
         String how,
-        List<Warning> warnings) {}
+        List<Warning> warnings) {
+    /** For each network, the weights that make the points a sample of its own posterior. */
+    List<double[]> memberWeights() {
+        return Arrays.stream(memberLogs)
+                .map(logs -> Particles.tempered(Vectors.map(weights, Math::log), logs, 1))
+                .toList();
+    }
+}

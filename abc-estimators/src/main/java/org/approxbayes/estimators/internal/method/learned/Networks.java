@@ -28,8 +28,11 @@ public final class Networks {
     /** Training takes only some hundred thousand looks at rows, so more would go unseen. This bounds the cost of a large table. */
     static final int MOST_ROWS = 100_000;
 
-    /** One row in this many is kept from every network, to judge them. Of the rest, as many check each network. */
+    /** One row in this many is kept from every network, to compare them. Of the rest, as many check each network. */
     private static final int FOLDS = 10;
+
+    /** On this many, two good estimators' scores differ with a standard error of 0.01 to 0.02 nats. */
+    private static final int NEAR_HELD_OUT = 400;
 
     final TrainingData data;
     final Effort effort;
@@ -50,7 +53,7 @@ public final class Networks {
         LIKELIHOOD,
         POSTERIOR,
         BOTH,
-        /** The likelihood from all rows, since nothing will judge it. */
+        /** The likelihood from all rows, since nothing will score it. */
         GUIDE
     }
 
@@ -159,11 +162,15 @@ public final class Networks {
     public record Near(int[] rows, double radius) {}
 
     /**
-     * The rows nearest to an observation, by the statistics that are not idle, each brought near to a standard normal. No
+     * The held-out rows nearest to an observation, by the statistics that are not idle, each brought near to a standard normal. No
      * estimator has a say in that distance.
      */
-    public Near nearest(double[] observed, int count, boolean heldOutOnly) {
-        int from = heldOutOnly ? learnedFrom : 0;
+    public Near nearestHeldOut(double[] observed) {
+        return nearest(observed, NEAR_HELD_OUT, learnedFrom);
+    }
+
+    /** Among {@link #rows} from the position {@code from} on. */
+    Near nearest(double[] observed, int count, int from) {
         double[] squares = Arrays.copyOfRange(
                 Vectors.squaredDistances(
                         plain.get("", () -> inputs.plain(Vectors.gather(data.columns(), rows))),
@@ -176,8 +183,23 @@ public final class Networks {
     }
 
     /** What the networks get of {@code [statistic][point]}, for points that they did not learn from. */
-    public Cells encode(double[][] statistics) {
+    Cells encode(double[][] statistics) {
         return inputs.of(statistics);
+    }
+
+    /** The same for held-out rows, each repeated so many times. */
+    public Cells encodeRows(int[] heldOut, int times) {
+        return encode(Vectors.gather(data.columns(), heldOut))
+                .gather(IntStream.range(0, heldOut.length * times)
+                        .map(k -> k / times)
+                        .toArray());
+    }
+
+    /** What takes draws from {@link #logUnweighted} back to the prior. */
+    double[] logWeightsWhereAllowed(double[][] values) {
+        double[] logs = prior.logWeights(values);
+        Vectors.addScaled(logs, 1, prior.allowed(values));
+        return logs;
     }
 
     /** {@code [member][point]}: the log likelihood of each point's statistics at its values. */

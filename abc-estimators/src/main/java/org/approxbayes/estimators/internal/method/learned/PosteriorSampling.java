@@ -31,9 +31,7 @@ final class PosteriorSampling {
 
     private Weighted draw(int count, long seed) {
         double[][] values = networks.sampleUnweighted(observed.gather(new int[count]), seed);
-        double[] logs = networks.prior().logWeights(values);
-        Vectors.addScaled(logs, 1, networks.prior().allowed(values));
-        double[] weights = Ensembles.weights(logs);
+        double[] weights = Ensembles.weights(networks.logWeightsWhereAllowed(values));
         if (Vectors.sum(weights) == 0) {
             throw new InputException(
                     "the learned posterior gave no point that the prior allows. Check that the model can give this observation, or use another --recipe.");
