@@ -46,6 +46,7 @@ class BenchTest {
     }
 
     @Test
+    @Tag("slow")
     void theoremFindsThePredictedBiasesAndHonestErrors() {
         Findings theorem = new Bench().quick().theorem();
         assertThat(rows(theorem, "bias_and_variance")).hasSize(12).allSatisfy(row -> {
@@ -86,6 +87,7 @@ class BenchTest {
     }
 
     @Test
+    @Tag("slow")
     void compareTakesRunFilesOfEstimatorsAndOfModels() {
         Findings findings = new Bench()
                 .quick()

@@ -21,12 +21,14 @@ import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.support.internal.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The paper's examples against an independent implementation. Each of our figures is the median of a few seeds, and
  * must lie in the range that single runs of that implementation gave, or near an exact value.
  */
+@Tag("slow")
 class PaperExamplesTest {
     private static final double[] LEVELS = {0.025, 0.25, 0.5, 0.75, 0.975};
 

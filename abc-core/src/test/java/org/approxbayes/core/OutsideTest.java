@@ -10,10 +10,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.support.internal.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class OutsideTest {
     private static boolean warns(ReferenceTable table, double... observed) {
         Map<String, Double> values = new HashMap<>();

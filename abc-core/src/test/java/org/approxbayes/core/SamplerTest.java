@@ -22,6 +22,7 @@ import org.approxbayes.core.internal.model.prior.PriorText;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.support.internal.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class SamplerTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"smc", "mcmc"})
+    @Tag("slow")
     void recoversADiscreteHierarchicalAndConstrainedPosterior(String sampler) {
         Prior prior = Prior.of("k", new PriorText("poisson(2)", List.of()).distribution())
                 .and("t", Support.REAL, p -> Distribution.normal(p.get("k"), 1))

@@ -18,10 +18,12 @@ import org.approxbayes.api.Prior;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.support.internal.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class ScoreRecipeTest {
     private static Marginal infer(Model<double[]> model, int rows, Map<String, Double> observed, long seed) {
         return Abc.create()

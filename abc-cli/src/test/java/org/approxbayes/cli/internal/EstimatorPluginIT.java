@@ -132,7 +132,7 @@ class EstimatorPluginIT {
         assertThat(Ran.abc("infer --help --plugins", plugins).ok().out().replaceAll("\\s+", " "))
                 .contains(
                         "--ball-reach=X For --recipe ball: In 100% of the first",
-                        "--[no-]loud", "forest, ball, synthetic");
+                        "--[no-]loud", "learned-posterior, ball, synthetic");
         assertThat(Ran.abc("plugins --plugins", plugins).ok().out()).contains("recipes", "--ball-reach=1.0: In 100%");
 
         line("run", "--recipe ball --ball-reach -1", "ball").refused("--ball-reach", "above 0");

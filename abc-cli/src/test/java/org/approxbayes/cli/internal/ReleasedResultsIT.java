@@ -122,7 +122,8 @@ class ReleasedResultsIT {
     void theReleasesSequentialTableIsReusedAndExtendedUnderTheNewDefault() throws Exception {
         Path ours = folder.resolve("ours");
         Path theirs = folder.resolve("theirs");
-        Path example = Ran.example("tmrca.toml");
+        Path example = Files.writeString(
+                folder.resolve("default.toml"), "model = \"coalescent\"\nobserved = { S = 6, rho = 2.1 }\n");
         for (Path out : List.of(ours, theirs)) {
             release.abc("run", example, "--sampler smc -n 900 --out", out).ok();
         }

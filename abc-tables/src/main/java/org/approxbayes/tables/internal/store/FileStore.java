@@ -31,8 +31,8 @@ public final class FileStore implements TableStore {
     public static Optional<Provenance> storedProvenance(Path file) {
         TableOutput output = new TableOutput(file);
         Path journal = ArrowJournal.journalOf(output.store());
-        // A CSV that the user has removed leaves its hidden table behind.
-        Path source = Files.exists(file) && Files.exists(output.store()) ? output.store() : journal;
+
+        Path source = Files.exists(output.store()) ? output.store() : journal;
         if (!Files.exists(source)) {
             return Optional.empty();
         }

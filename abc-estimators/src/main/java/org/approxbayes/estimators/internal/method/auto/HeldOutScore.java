@@ -90,9 +90,8 @@ final class HeldOutScore {
                 .toArray();
     }
 
-    /** It is scored before it is weighted back to the prior, so what the learned weights miss is taken off. */
     double[] ofPosterior() {
-        return Vectors.shifted(scores(reference), networks.prior().weightDeviance(), 1);
+        return scores(reference);
     }
 
     double[] ofLikelihood() {

@@ -34,9 +34,19 @@ final class RecipeSelection {
     /** Or by at most this many nats, which is the cost of a mean that is off by a fifth of an SD. */
     private static final double SLIGHT = 0.02;
 
+    /**
+     * The learned posterior is scored before it is weighted back to the prior, which magnifies its errors. It then loses this many
+     * standard errors of its lead on the learned likelihood, so that it takes that one's place by chance once in 700 times.
+     */
+    private static final double WEIGHTED_ERRORS = 2;
+
     private record Entry(String recipe, double[] scores, Supplier<Estimate> estimate) {
         double mean() {
             return Vectors.mean(scores);
+        }
+
+        Entry less(double discount) {
+            return new Entry(recipe, Vectors.shifted(scores, discount, 1), estimate);
         }
 
         RecipeChoice.Candidate against(Entry best) {
@@ -52,15 +62,17 @@ final class RecipeSelection {
     static Estimate choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {
         int[] heldOut = networks.nearestHeldOut(observed).rows();
         HeldOutScore score = new HeldOutScore(networks, heldOut);
+        Entry likelihood = new Entry(
+                LikelihoodEstimator.NAME, score.ofLikelihood(), () -> LearnedEstimate.byLikelihood(networks, observed));
+        Entry posterior = new Entry(
+                DensityEstimator.NAME, score.ofPosterior(), () -> LearnedEstimate.byPosterior(networks, observed));
         List<Entry> entries = new ArrayList<>(List.of(
-                new Entry(
-                        LikelihoodEstimator.NAME,
-                        score.ofLikelihood(),
-                        () -> LearnedEstimate.byLikelihood(networks, observed)),
-                new Entry(
-                        DensityEstimator.NAME,
-                        score.ofPosterior(),
-                        () -> LearnedEstimate.byPosterior(networks, observed))));
+                likelihood,
+                posterior.less(
+                        networks.prior().weighted()
+                                ? WEIGHTED_ERRORS
+                                        * posterior.against(likelihood).error()
+                                : 0)));
         List<String> atoms = networks.quantities().withAtoms();
         if (atoms.isEmpty()) {
             Problem problem = local.problem(observed);

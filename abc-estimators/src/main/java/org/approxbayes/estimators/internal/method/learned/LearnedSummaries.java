@@ -50,6 +50,7 @@ final class LearnedSummaries {
 
     /** The last {@code pooled} of the {@code inputs} are the features of series. */
     LearnedSummaries(double[][] inputs, int pooled, double[][] targets, Schedule schedule, Workers workers) {
+        // These networks are simpler than a density's, and begin to learn noise sooner.
         List<TrainingPlan> folds = schedule.take(FOLDS, FOLDS, schedule.effort().steps(inputs.length) * 2 / 3);
         // The first fold decides the view.
         List<View> views = pooled > 0 ? List.of(View.values()) : List.of(View.ALL, View.LINEAR_AND_POOLED);

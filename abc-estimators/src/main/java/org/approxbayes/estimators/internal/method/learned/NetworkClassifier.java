@@ -42,9 +42,9 @@ public final class NetworkClassifier implements Classifier {
     @Override
     public Fit fit(Neighbourhood rows, int size, int threads) {
         int total = rows.weights().length;
-        if (total < Networks.FEWEST_ROWS) {
-            throw new InputException("\"" + name() + "\" needs at least " + Networks.FEWEST_ROWS
-                    + " rows to learn from, and has " + total + ". Simulate more, or use --method rejection.");
+        if (total < FOLDS) {
+            throw new InputException("\"" + name() + "\" needs at least " + FOLDS + " rows to learn from, and has "
+                    + total + ". Simulate more, or use --method rejection.");
         }
         Workers workers = new Workers(threads);
         int[] used = Vectors.shuffled(Vectors.spaced(total, Networks.MOST_ROWS), rows.random());

@@ -110,9 +110,9 @@ public final class TablePrior {
         return Vectors.map(declared(values), log -> log > Double.NEGATIVE_INFINITY ? 0 : log);
     }
 
-    /** See {@link WeightCurve#deviance}; 0 without weights. */
-    public double weightDeviance() {
-        return weights == null ? 0 : weights.deviance();
+    /** Whether the learned posterior needs weights. */
+    public boolean weighted() {
+        return weights != null;
     }
 
     /** The log of the mean importance weight at these values, up to a constant. */

@@ -38,11 +38,6 @@ final class WeightCurve {
                         .toArray(double[][]::new));
     }
 
-    /** On the checking rows: about half the variance of the log weights around the curve, in nats. */
-    double deviance() {
-        return network.loss();
-    }
-
     /** Up to a constant. */
     double[] logs(double[][] scores) {
         return Vectors.shifted(network.outputs(inputs(scores))[0], 0, spread);
