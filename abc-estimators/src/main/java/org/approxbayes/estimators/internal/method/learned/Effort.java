@@ -22,8 +22,9 @@ public record Effort(int likelihoods, int posteriors, int leastSteps, double fac
     private static final int FEWEST_STEPS = 600;
     private static final int MOST_STEPS = 1500;
 
-    /** For a table: about as long as the score recipe takes. With 2,000 points, a median's error is 0.03 SD. */
-    private static final Effort TABLE = new Effort(2, 2, 0, 1, 2000);
+    /** For a table: short enough that the default takes under twice the score recipe's time.
+     * With 2,000 points, a median's error is 0.03 SD. */
+    private static final Effort TABLE = new Effort(2, 2, 0, 0.7, 2000);
 
     /** After a sequential run the rows lie near the posterior and repay a closer fit. */
     private static final Effort SEQUENTIAL = new Effort(4, 2, 3000, 1, 2000);
@@ -46,7 +47,7 @@ public record Effort(int likelihoods, int posteriors, int leastSteps, double fac
                         && data.table().weights() != null
                 ? SEQUENTIAL
                 : TABLE;
-        return new Effort(base.likelihoods, base.posteriors, base.leastSteps, factor, base.points);
+        return new Effort(base.likelihoods, base.posteriors, base.leastSteps, factor * base.factor, base.points);
     }
 
     /** For a network with this many inputs and targets together. It may stop sooner. */
