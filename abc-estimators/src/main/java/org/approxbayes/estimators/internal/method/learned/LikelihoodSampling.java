@@ -99,7 +99,7 @@ final class LikelihoodSampling {
                 Vectors.filled(count, 1),
                 Particles.inBlocks(this::members, sampled, workers),
                 localRows,
-                "Few rows lie in the posterior, so it is sampled from the learned likelihood and "
+                "The rows in the posterior are too few to describe it well, so it is sampled from the learned likelihood and "
                         + (networks.prior().exact() ? "the model's prior." : "the prior that the rows show."),
                 followed
                         ? List.of()

@@ -10,12 +10,16 @@ import org.approxbayes.support.internal.Vectors;
  * @param means {@code [target][row]}; NaN where no draw is allowed
  */
 record Predictions(int[] rows, double[][] means) {
-    /** A mean is then off by about a fifth of an SD, which a figure of residuals does not show. */
-    private static final int DRAWS = 32;
+    /** Weights can leave a tenth of them. With fewer, the noise of the means shows as a false trend in the residuals. */
+    private static final int DRAWS = 256;
+
+    /** Enough to show a trend, at about the cost of comparing the estimators. */
+    private static final int ROWS = 50;
 
     /** By draws from the learned posterior, weighted to the learned likelihood's if {@code byLikelihood}. */
     static Predictions near(Networks networks, double[] observed, boolean byLikelihood) {
-        int[] rows = networks.nearestHeldOut(observed).rows();
+        int[] near = networks.nearestHeldOut(observed).rows();
+        int[] rows = Vectors.gather(near, Vectors.spaced(near.length, ROWS));
         Cells statistics = networks.encodeRows(rows, DRAWS);
         double[][] draws = networks.sampleUnweighted(statistics, networks.data.seed());
         double[] logs = byLikelihood
