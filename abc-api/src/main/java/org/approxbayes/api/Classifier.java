@@ -23,6 +23,25 @@ public interface Classifier extends Extension {
             return new int[0];
         }
 
+        /**
+         * For each training row, the probability of each model as learned without that row, or an empty array for a row that has
+         * none; empty altogether if abc must refit to learn them.
+         *
+         * @since API level 2
+         */
+        default double[][] heldOutProbabilities() {
+            return new double[0][];
+        }
+
+        /**
+         * The Monte Carlo standard error of each of {@link #probabilities}; empty if abc must refit to halves of the rows to learn it.
+         *
+         * @since API level 2
+         */
+        default double[] errors(double[] statistics) {
+            return new double[0];
+        }
+
         /** Each statistic's share in the prediction; empty if unknown. */
         default double[] importance() {
             return new double[0];

@@ -54,10 +54,18 @@ public interface Distribution {
     static Distribution logUniform(double min, double max) {
         require(0 < min && min < max && Double.isFinite(max), "loguniform(min, max) needs 0 < min < max");
         double width = Math.log(max) - Math.log(min);
+        // Over 300 powers of ten, the factor from min to a draw would overflow.
+        boolean vast = width > 700;
         return of(
                 Support.between(min, max),
-                random -> Math.min(max, min * Math.exp(width * random.nextDouble())),
-                x -> -Math.log(x * width));
+                random -> Math.max(
+                        min,
+                        Math.min(
+                                max,
+                                vast
+                                        ? Math.exp(Math.log(min) + width * random.nextDouble())
+                                        : min * Math.exp(width * random.nextDouble()))),
+                x -> Double.isFinite(x * width) ? -Math.log(x * width) : -Math.log(x) - Math.log(width));
     }
 
     /** Each whole number from {@code min} to {@code max} with equal probability. */
@@ -88,7 +96,7 @@ public interface Distribution {
         Distribution log = normal(meanLog, sdLog);
         return of(
                 Support.POSITIVE,
-                random -> Math.exp(log.sample(random)),
+                random -> Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, Math.exp(log.sample(random)))),
                 x -> x > 0 ? log.logDensity(Math.log(x)) - Math.log(x) : Double.NEGATIVE_INFINITY);
     }
 

@@ -60,6 +60,11 @@ public final class Analysis {
         return changeModel(model -> model.with(option, name, new UserValue(value, "")));
     }
 
+    private <T> Analysis ofQuantities(Option<T> option, T value) {
+        ModelSpec main = request.models().main();
+        return become(request.with(main.with(main.options().with(option, value))));
+    }
+
     /**
      * Sets an option of the run by its key in a run file, from the text that its flag takes. An estimator's settings go
      * through {@link #estimator}.
@@ -76,7 +81,9 @@ public final class Analysis {
         }
         ModelSpec model = request.models().main();
         ModelSpec changed = model.with(model.options().withText(option, text, source));
-        return UserValue.at(source, () -> changeModel(unused -> changed));
+        return RunOptions.OF_QUANTITIES.contains(option)
+                ? become(request.with(changed))
+                : UserValue.at(source, () -> changeModel(unused -> changed));
     }
 
     /**
@@ -108,15 +115,33 @@ public final class Analysis {
         return changeModel(RunOptions.FIX, parameter, value);
     }
 
-    /** Keeps only draws from the prior that meet a condition such as {@code "t1 < t2"}. */
+    /** Keeps only the draws from the prior, or the rows of a table, that meet a condition such as {@code "t1 < t2"}. */
     public Analysis require(String condition) {
-        return changeModel(model ->
-                model.with(model.options().with(RunOptions.CONSTRAINTS, List.of(new UserValue(condition, "")))));
+        return ofQuantities(RunOptions.CONSTRAINTS, List.of(new UserValue(condition, "")));
     }
 
-    /** Also infers a formula of the parameters, such as {@code "beta / gamma"}. */
+    /** Also infers a formula of the parameters, or of a table's columns, such as {@code "beta / gamma"}. */
     public Analysis derive(String name, String formula) {
-        return changeModel(RunOptions.DERIVED, name, formula);
+        return ofQuantities(RunOptions.DERIVED, Map.of(name, new UserValue(formula, "")));
+    }
+
+    /**
+     * Keeps only the rows of a table whose column has one of some values, as {@code "scenario=1,2"}, or compares so with a number,
+     * as {@code "N<5000"}. Each call adds a condition.
+     *
+     * @since API level 2
+     */
+    public Analysis where(String condition) {
+        return with(RunOptions.WHERE, List.of(new UserValue(condition, "")));
+    }
+
+    /**
+     * Whether a posterior tests itself on held-out rows, as it does by default. The answer is the same either way.
+     *
+     * @since API level 2
+     */
+    public Analysis selfCheck(boolean wanted) {
+        return with(RunOptions.SELF_CHECK, wanted);
     }
 
     /** The quantities to infer. By default all of a model's; a bare table needs them named. */
@@ -129,7 +154,7 @@ public final class Analysis {
         return with(RunOptions.STATS, List.of(names));
     }
 
-    /** Files that hold the table's parameters, row for row. */
+    /** Files that hold the table's parameters: row for row, or with an identifier that the statistics have too. */
     public Analysis parameterFiles(Path... files) {
         return become(request.with(request.options().replacing(RunOptions.PARAMS_FILE, List.of(files))));
     }
@@ -235,7 +260,7 @@ public final class Analysis {
         return with(RunOptions.MODEL_WEIGHTS, Map.of(model, weight));
     }
 
-    /** The classifier for {@link #choose}: by default {@code logistic}, or {@code forest} for over 12 statistics. */
+    /** The classifier for {@link #choose}: by default the one that predicts held-out rows best. */
     public Analysis choiceMethod(String name) {
         return with(RunOptions.METHOD, name);
     }

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonParser;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -19,6 +22,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.estimator.Estimator;
+import org.approxbayes.core.posterior.Marginal;
+import org.approxbayes.core.posterior.ModelChoice;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.estimators.internal.numerics.window.Scale;
 import org.approxbayes.support.internal.Vectors;
@@ -59,6 +64,7 @@ class InvarianceTest {
                 .table(table.build())
                 .observed(observed)
                 .estimator(ESTIMATORS.get(estimator))
+                .selfCheck(false)
                 .run();
     }
 
@@ -102,6 +108,82 @@ class InvarianceTest {
         for (int mean : new int[] {0, 6}) {
             assertThat(rescaled[mean]).isCloseTo(expected[mean], within(0.5 * expected[mean + 1]));
         }
+    }
+
+    /** With a point mass and a grid, whose rows only the statistics tell apart. */
+    @Property(seed = "6", tries = 6)
+    void withAtomsAndIdleColumnsTooAnAnswerMovesOnlyWithinItsError(@ForAll long seed, @ForAll boolean learned) {
+        RandomGenerator random = new SplittableRandom(seed);
+        double[] spike = Fixtures.draws(3000, () -> random.nextBoolean() ? 0 : random.nextDouble());
+        double[] grid = Fixtures.draws(3000, () -> 0.25 * random.nextInt(5));
+        double[][] columns = {
+            spike,
+            grid,
+            Fixtures.noisy(spike, x -> random.nextGaussian(x, 0.3)),
+            Fixtures.noisy(grid, x -> random.nextGaussian(x, 0.3))
+        };
+        Function<ReferenceTable.Builder, Analysis> open = table -> Abc.create()
+                .table(table.build())
+                .estimator(learned ? Estimator.auto() : Fixtures.SCORE)
+                .selfCheck(false);
+        Posterior plain = open.apply(ReferenceTable.builder()
+                        .parameter("a", spike)
+                        .parameter("b", grid)
+                        .statistic("s", columns[2])
+                        .statistic("t", columns[3]))
+                .observed(Map.of("s", 0.4, "t", 0.4))
+                .run();
+        double[][] mixed = Vectors.gather(columns, Vectors.shuffled(Vectors.range(3000), random));
+        Posterior changed = open.apply(ReferenceTable.builder()
+                        .parameter("b", Vectors.shifted(mixed[1], 0, 1000))
+                        .parameter("a", mixed[0])
+                        .statistic("idle", Fixtures.draws(3000, random::nextExponential))
+                        .statistic("t", Vectors.shifted(mixed[3], -273, 1))
+                        .statistic("s", Vectors.shifted(mixed[2], 0, 1e-6))
+                        .statistic("other", Fixtures.draws(3000, () -> random.nextInt(4))))
+                .observed(Map.of("s", 0.4e-6, "t", 273.4, "idle", 1, "other", 2))
+                .run();
+        for (String name : List.of("a", "b")) {
+            Marginal before = plain.marginal(name);
+            Marginal after = changed.marginal(name);
+            // Four standard errors of the difference. Each fit rests on at most the 400 rows that lie within the noise
+            // of the observation.
+            double error = before.sd()
+                    * Math.sqrt(1 / Math.min(400, before.effectiveSampleSize())
+                            + 1 / Math.min(400, after.effectiveSampleSize()));
+            assertThat(after.mean() / (name.equals("b") ? 1000 : 1)).isCloseTo(before.mean(), within(4 * error));
+        }
+    }
+
+    @Property(seed = "7", tries = 4)
+    void norDoAModelsProbabilities(@ForAll long seed) {
+        RandomGenerator random = new SplittableRandom(seed);
+        double[] s = IntStream.range(0, 2000)
+                .mapToDouble(i -> random.nextGaussian(i % 2, 1))
+                .toArray();
+        BiFunction<int[], Double, ReferenceTable.Builder> table = (order, unit) -> ReferenceTable.builder()
+                .models(Arrays.stream(order).mapToObj(i -> "m" + i % 2).toList())
+                .statistic("s", Vectors.shifted(Vectors.gather(s, order), 0, unit));
+        ModelChoice plain = Abc.create()
+                .table(table.apply(Vectors.range(2000), 1.0).build())
+                .observed(Map.of("s", 1))
+                .choose();
+        ModelChoice changed = Abc.create()
+                .table(table.apply(Vectors.shuffled(Vectors.range(2000), random), 1e5)
+                        .statistic("idle", Fixtures.draws(2000, random::nextGaussian))
+                        .build())
+                .observed(Map.of("s", 1e5, "idle", 0.5))
+                .choose();
+        ToDoubleFunction<ModelChoice> error = choice -> JsonParser.parseString(choice.toJson())
+                .getAsJsonObject()
+                .getAsJsonObject("models")
+                .getAsJsonObject("m1")
+                .get("probability_error")
+                .getAsDouble();
+        assertThat(changed.probability("m1"))
+                .isCloseTo(
+                        plain.probability("m1"),
+                        within(4 * Math.hypot(error.applyAsDouble(plain), error.applyAsDouble(changed))));
     }
 
     @Property(seed = "2", tries = 16)

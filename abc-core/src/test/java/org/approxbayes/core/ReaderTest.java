@@ -1,5 +1,7 @@
 package org.approxbayes.core;
 
+import org.approxbayes.tables.internal.file.Refinement;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -54,8 +56,7 @@ class ReaderTest {
                     new TableFiles.Selection(
                             List.of(table.target("a")),
                             List.of(table.statistic("größe"), table.statistic("s")),
-                            null,
-                            null),
+                            true, null, null, Refinement.NONE),
                     new Workers(3));
         }
     }

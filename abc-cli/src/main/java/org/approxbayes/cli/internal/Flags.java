@@ -35,7 +35,7 @@ final class Flags {
             RunOptions.SEED,
             RunOptions.THREADS,
             RunOptions.PLUGINS);
-    static final List<Option<?>> TABLE = List.of(RunOptions.PARAMS_FILE, RunOptions.WEIGHTS);
+    static final List<Option<?>> TABLE = List.of(RunOptions.PARAMS_FILE, RunOptions.WEIGHTS, RunOptions.WHERE);
     static final List<Option<?>> SIMULATION = List.of(
             RunOptions.SIMULATIONS,
             RunOptions.SETTINGS,
@@ -48,8 +48,13 @@ final class Flags {
             RunOptions.TIMEOUT);
 
     /** Of any other flag that is given twice, the last counts. */
-    private static final Set<Option<?>> REPEATED =
-            Set.of(RunOptions.SETTINGS, RunOptions.PRIOR, RunOptions.FIX, RunOptions.PARAMS_FILE, RunOptions.PLUGINS);
+    private static final Set<Option<?>> REPEATED = Set.of(
+            RunOptions.SETTINGS,
+            RunOptions.PRIOR,
+            RunOptions.FIX,
+            RunOptions.PARAMS_FILE,
+            RunOptions.WHERE,
+            RunOptions.PLUGINS);
 
     private final Map<Option<?>, OptionSpec> options = new LinkedHashMap<>();
     private final Map<Setting<?>, OptionSpec> settings = new LinkedHashMap<>();

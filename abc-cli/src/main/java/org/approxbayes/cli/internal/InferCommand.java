@@ -14,7 +14,7 @@ final class InferCommand extends EstimatingCommand {
 
     @Override
     List<Option<?>> ownOptions() {
-        return Flags.join(Flags.TABLE, List.of(RunOptions.DRAWS));
+        return Flags.join(Flags.TABLE, List.of(RunOptions.DRAWS, RunOptions.SELF_CHECK));
     }
 
     @Override

@@ -113,4 +113,23 @@ class ExternalSimulatorTest {
                         folder.resolve("t.csv"))
                 .refused("code.sim.py");
     }
+
+    @Test
+    void aFileInsideAnArgumentIsPartOfTheSimulatorAndNumbersHaveNoExponent(@TempDir Path here) throws IOException {
+        Ran.needs("sh");
+        Files.writeString(here.resolve("c.txt"), "1\n");
+        Files.writeString(here.resolve("s.sh"), "case $2 in *[eE]*) exit 3;; esac; cat \"${1#--config=}\"\n");
+        Path file = Files.writeString(here.resolve("run.toml"), """
+                model = "conf"
+                [simulator]
+                command = ["sh", "s.sh", "--config={dir}/c.txt", "{a}"]
+                outputs = ["y"]
+                [prior]
+                a = "uniform(-1e-5, 1e-5)"
+                """);
+        Path table = here.resolve("t.csv");
+        assertThat(Ran.abc("simulate", file, "-n 4 --out", table).ok().err()).doesNotContain("failed");
+        Files.writeString(here.resolve("c.txt"), "2\n");
+        Ran.abc("simulate", file, "-n 6 --out", table).refused("other simulations", "c.txt");
+    }
 }

@@ -2,6 +2,10 @@ package org.approxbayes.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,7 +16,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.support.internal.io.Disk;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,8 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
 /**
- * Runs each command of released-runs.txt by the release and by today's code, and compares all that they print and write,
- * to the bit. Both run in this JVM, since another processor may round exp and log otherwise.
+ * Runs each command of released-runs.txt by the release and by today's code, and checks that all that the release prints and
+ * writes is still there, to the bit. Both run in this JVM, since another processor may round exp and log otherwise.
  */
 @Tag("slow")
 class ReleasedResultsIT {
@@ -53,6 +59,7 @@ class ReleasedResultsIT {
                     + (i == 7 ? "NA" : String.valueOf(model + random.nextGaussian())) + ",1," + s + "\n");
         }
         Files.writeString(folder.resolve("table.csv"), table);
+        Files.writeString(folder.resolve("whole.csv"), table.toString().replace("NA", "0"));
         Files.writeString(folder.resolve("three.csv"), "s,t,count\n1,1,3\n2,0.5,1\n9,1,2\n");
         Files.writeString(folder.resolve("table.toml"), """
                 table = "table.csv"
@@ -114,8 +121,48 @@ class ReleasedResultsIT {
                                 .toArray())
                         .ok(),
                 out);
-        assertThat(today.keySet()).isEqualTo(released.keySet());
-        released.forEach((name, content) -> assertThat(today.get(name)).as(name).isEqualTo(content));
+        assertThat(today.keySet()).containsAll(released.keySet());
+        released.forEach((name, content) -> {
+            String ours = today.get(name);
+            if (name.endsWith(".json") || (name.equals("output") && content.startsWith("{"))) {
+                assertKept(name, JsonParser.parseString(content), JsonParser.parseString(ours));
+            } else if (name.equals("errors")) {
+                assertThat(ours.lines()).containsSubsequence(content.lines().toList());
+            } else if (name.equals("output") || name.endsWith(".html")) {
+                assertThat(numbers(ours)).as(name).containsSubsequence(numbers(content));
+            } else {
+                assertThat(ours).as(name).isEqualTo(content);
+            }
+        });
+    }
+
+    /** Fields and warnings may be added. Those that name the build, and the bench's timings, may differ. */
+    private static void assertKept(String path, JsonElement released, JsonElement today) {
+        if (released instanceof JsonObject fields && today instanceof JsonObject ours) {
+            fields.keySet().stream()
+                    .filter(key -> !List.of("jars", "versions", "seconds").contains(key))
+                    .forEach(key -> assertKept(path + "/" + key, fields.get(key), ours.get(key)));
+        } else if (released instanceof JsonArray items && today instanceof JsonArray ours) {
+            if (path.endsWith("/warnings")) {
+                assertThat(ours.asList()).as(path).containsAll(items.asList());
+                return;
+            }
+            assertThat(ours.asList()).as(path).hasSameSizeAs(items.asList());
+            IntStream.range(0, items.size()).forEach(i -> assertKept(path + "/" + i, items.get(i), ours.get(i)));
+        } else {
+            assertThat(String.valueOf(today)).as(path).isEqualTo(released.toString());
+        }
+    }
+
+    /** Text for people may be reworded, and its figures are compared as files. The first entry keeps the list from being empty. */
+    private static List<String> numbers(String text) {
+        return Pattern.compile("^|\\d[\\d.,]*\\d|\\d")
+                .matcher(" "
+                        + text.replaceAll(
+                                "(?s)<style>.*?</style>|<div class=\"row\">.*?</div>\n|With abc \\S+,|</?h\\d>", ""))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     @Test
@@ -142,12 +189,12 @@ class ReleasedResultsIT {
     }
 
     private static Map<String, String> everything(Ran ran, Path out) throws IOException {
-        Map<String, String> all = new TreeMap<>(Map.of("output", comparable(ran.out()), "errors", ran.err()));
+        Map<String, String> all = new TreeMap<>(Map.of("output", ran.out(), "errors", ran.err()));
         if (Files.exists(out)) {
             try (Stream<Path> files = Files.walk(out)) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     all.put(
-                            out.relativize(file).toString(),
+                            out.relativize(file).toString().replaceFirst("(?<=figures/)\\d+-", ""),
                             comparable(Files.readString(file, StandardCharsets.ISO_8859_1)));
                 }
             }
@@ -155,12 +202,8 @@ class ReleasedResultsIT {
         return all;
     }
 
-    /** Leaves out what names the build, the bench's timings, a sampler's rounds, which are new, two reworded introductions, and how a figure's labels are laid out around its data. */
+    /** Leaves out how a figure's labels are laid out around its data. */
     private static String comparable(String text) {
-        return text.replaceAll(
-                        "(?s)  \"rounds\": \\[.*?\n  ],\n|<p>(Each curve comes|Adjustment assumes|The residuals should).*?</p>|<h2>Rounds of simulation.*?(?=<h2>)",
-                        "")
-                .replaceAll("\"(jars|versions)\": \\{[^}]*}|With abc \\S+,|\"seconds\": [^,\n]+", "")
-                .replaceAll("<svg xmlns[^>]*>(<title>.*?</title>).*?<svg [^>]*>", "$1");
+        return text.replaceAll("<svg xmlns[^>]*>(<title>.*?</title>).*?<svg [^>]*>", "$1");
     }
 }

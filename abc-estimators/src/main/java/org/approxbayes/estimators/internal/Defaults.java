@@ -6,8 +6,9 @@ import org.approxbayes.api.Setting;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 import org.approxbayes.core.stage.TransformationCriterion;
 import org.approxbayes.estimators.internal.choice.Logistic;
+import org.approxbayes.estimators.internal.choice.Rejection;
 import org.approxbayes.estimators.internal.method.auto.AutomaticEstimator;
-import org.approxbayes.estimators.internal.method.forest.ForestClassifier;
+import org.approxbayes.estimators.internal.method.learned.NetworkClassifier;
 import org.approxbayes.estimators.internal.method.paper.PaperEstimator;
 import org.approxbayes.estimators.internal.sampler.PriorSampler;
 
@@ -20,13 +21,13 @@ public final class Defaults {
     public static final String PAPER = new PaperEstimator().name();
     public static final String SAMPLER = new PriorSampler().name();
 
-    /** Beyond about a dozen statistics a window holds no row that is near in all of them, so a forest does better. */
-    private static final int MANY_STATISTICS = 12;
-
     private Defaults() {}
 
-    public static Classifier classifier(int statistics) {
-        return statistics > MANY_STATISTICS ? new ForestClassifier() : new Logistic();
+    /** A plug-in's classifier is given the size of an ensemble, and may use it. */
+    public static boolean growsTrees(Classifier classifier) {
+        return !(classifier instanceof Logistic
+                || classifier instanceof Rejection
+                || classifier instanceof NetworkClassifier);
     }
 
     /** When the built-in estimators consult the kernel or a criterion, for a user who has bound one in vain. */

@@ -8,7 +8,7 @@ import org.approxbayes.estimators.internal.method.auto.AutomaticEstimator;
 import org.approxbayes.estimators.internal.method.learned.LearnedEstimator;
 import org.approxbayes.estimators.internal.method.learned.LearnedGuide;
 import org.approxbayes.estimators.internal.method.local.Method;
-import org.approxbayes.estimators.internal.method.score.ScoreEstimator;
+import org.approxbayes.estimators.internal.method.score.ScoreGuide;
 import org.approxbayes.support.internal.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ public enum Guide {
     }
 
     public PosteriorEstimator estimator(Extensions builtIn) {
-        PosteriorEstimator local = new ScoreEstimator(Method.standard(builtIn));
+        PosteriorEstimator local = new ScoreGuide(Method.standard(builtIn));
         return this == LEARNED ? new LearnedGuide(local) : local;
     }
 }

@@ -25,8 +25,8 @@ public record Calibration(String name, List<ValidationCase> trials) {
 
     /** The squared error of the median over the variance of the truths, as R's cv4abc reports it. */
     public double predictionError() {
-        double sd =
-                Vectors.sd(trials.stream().mapToDouble(ValidationCase::truth).toArray());
+        double[] truths = trials.stream().mapToDouble(ValidationCase::truth).toArray();
+        double sd = Vectors.min(truths) < Vectors.max(truths) ? Vectors.sd(truths) : Double.NaN;
         return mean(trial -> Math.pow((trial.median() - trial.truth()) / sd, 2)) * (trials.size() - 1) / trials.size();
     }
 

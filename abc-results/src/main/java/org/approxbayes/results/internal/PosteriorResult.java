@@ -2,6 +2,7 @@ package org.approxbayes.results.internal;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.approxbayes.api.JointSample;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.tables.internal.table.Observation;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param choice why that recipe; null if the user named it or its options
  * @param draws gives that many equally weighted draws, as {@code [quantity][draw]}
  * @param warnings those of the table and of the estimator
+ * @param check null if the result has not checked itself
  */
 public record PosteriorResult(
         Table table,
@@ -25,4 +27,20 @@ public record PosteriorResult(
         JointSample joint,
         IntFunction<double[][]> draws,
         List<String> citations,
-        List<Warning> warnings) {}
+        List<Warning> warnings,
+        @Nullable SelfCheck check) {
+    public PosteriorResult checked(SelfCheck found, List<Warning> doubts) {
+        return new PosteriorResult(
+                table,
+                observation,
+                recipe,
+                choice,
+                kernel,
+                quantities,
+                joint,
+                draws,
+                citations,
+                Stream.concat(warnings.stream(), doubts.stream()).toList(),
+                found);
+    }
+}

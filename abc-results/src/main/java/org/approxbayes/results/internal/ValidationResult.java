@@ -4,4 +4,5 @@ import java.util.List;
 import org.approxbayes.core.posterior.Warning;
 
 /** How an estimator did on held-out rows: those {@code near} the observation, or from the whole table. */
-public record ValidationResult(List<Calibration> calibrations, boolean near, List<Warning> warnings) {}
+public record ValidationResult(
+        List<Calibration> calibrations, List<String> statistics, boolean near, List<Warning> warnings) {}

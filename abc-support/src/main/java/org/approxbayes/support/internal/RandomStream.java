@@ -17,7 +17,8 @@ public final class RandomStream implements RandomGenerator {
         DRAWS(3),
         HELD_OUT(4),
         PREDICTIVE(5),
-        PRIOR(6);
+        PRIOR(6),
+        CHECK(7);
 
         private final int code;
 

@@ -322,4 +322,14 @@ public final class Vectors {
                 .distinct()
                 .toArray();
     }
+
+    /** Resamples more than {@code limit} points down to that, and gives how often each was taken. Fewer keep their weights. */
+    public static double[] thinned(double[] weights, int limit, RandomGenerator random) {
+        if (weights.length <= limit) {
+            return weights;
+        }
+        double[] counts = new double[weights.length];
+        Arrays.stream(resample(weights, limit, random)).forEach(i -> counts[i]++);
+        return counts;
+    }
 }

@@ -33,7 +33,7 @@ import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.core.internal.wiring.Run;
 import org.approxbayes.core.posterior.Warning;
-import org.approxbayes.estimators.internal.choice.Chooser;
+import org.approxbayes.estimators.internal.choice.ModelComparison;
 import org.approxbayes.report.internal.figure.Page;
 import org.approxbayes.report.internal.figure.Plot;
 import org.approxbayes.report.internal.figure.PlotAxis;
@@ -263,10 +263,11 @@ public final class Comparison {
                 rounds.add(methods.stream()
                         .map(classifier -> {
                             long start = System.nanoTime();
-                            Chooser chooser = choose.chooser(table, classifier);
                             return new double[] {
-                                chooser.confusion(conditions.size(conditions.cases, 300, 30))
-                                        .errorRate(),
+                                ModelComparison.errorRate(
+                                        choose.models(source.data().with(table, table)),
+                                        classifier,
+                                        conditions.size(conditions.cases, 300, 30)),
                                 (System.nanoTime() - start) / 1e9
                             };
                         })

@@ -28,6 +28,7 @@ import org.approxbayes.report.internal.figure.Page;
 import org.approxbayes.report.internal.figure.Plot;
 import org.approxbayes.report.internal.figure.PlotAxis;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Atoms;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
@@ -90,13 +91,13 @@ record Replicate(Dataset data, StudyOptions conditions) {
                 .map(estimator -> curve.apply(margin(quantity, observed, estimator.getValue())::density))
                 .toList();
         double[] values = data.table().targetValues()[data.table().targetNames().indexOf(quantity)];
-        double[] prior =
-                curve.apply(new SmoothedSample(
-                        values,
-                        Vectors.filled(values.length, 1),
-                        Support.POSITIVE,
-                        new double[values.length],
-                        Link.NONE)::density);
+        double[] prior = curve.apply(new SmoothedSample(
+                values,
+                Vectors.filled(values.length, 1),
+                Support.POSITIVE,
+                Atoms.NONE,
+                new double[values.length],
+                Link.NONE)::density);
         Plot plot = new Plot(
                         axis,
                         new PlotAxis(

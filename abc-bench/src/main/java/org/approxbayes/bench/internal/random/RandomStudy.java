@@ -19,6 +19,7 @@ import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.Checks;
 import org.approxbayes.core.stage.Verdict;
+import org.approxbayes.estimators.internal.check.SelfChecks;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.Inference;
 import org.approxbayes.estimators.internal.method.forest.ForestEstimator;
@@ -191,7 +192,7 @@ public final class RandomStudy {
                     long start = System.nanoTime();
                     Run run = named.wire(seed, conditions.plugins, 1);
                     Inference inference = run.get(RunEstimator.class).fit(Dataset.of(table), Constraint.NONE);
-                    PosteriorResult result = inference.infer(observation);
+                    PosteriorResult result = new SelfChecks(inference).infer(observation, false);
                     Verdict verdict = run.get(Checks.class)
                             .prepare(inference.data())
                             .check(

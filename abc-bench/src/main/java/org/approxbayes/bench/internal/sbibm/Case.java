@@ -16,6 +16,7 @@ import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.file.Refinement;
 import org.approxbayes.tables.internal.file.TableFiles;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
@@ -83,8 +84,10 @@ record Case(SbibmTask task, int number, UnaryOperator<Analysis> observe, Supplie
                                 new TableFiles.Selection(
                                         List.of(),
                                         names.stream().map(files::statistic).toList(),
+                                        true,
                                         null,
-                                        null),
+                                        null,
+                                        Refinement.NONE),
                                 conditions.workers())
                         .table();
                 return Vectors.gather(

@@ -9,6 +9,7 @@ import org.approxbayes.api.Quantity;
 import org.approxbayes.api.Support;
 import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Atoms;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
@@ -79,7 +80,9 @@ record ClosedForm(String name, double[] slopes, double curvature, double[] logSd
                 .mapToDouble(point -> mean(point) + sd(point) * random.nextGaussian())
                 .toArray();
         return Dataset.of(new Table(
-                List.of(new Target(new Quantity("theta", Support.REAL), Target.Role.PARAMETER, theta)), names(), s));
+                List.of(new Target(new Quantity("theta", Support.REAL), Target.Role.PARAMETER, theta, Atoms.NONE)),
+                names(),
+                s));
     }
 
     /** For a Gaussian kernel on theta. */

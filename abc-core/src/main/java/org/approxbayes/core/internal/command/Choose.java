@@ -16,11 +16,12 @@ import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.posterior.ModelChoice;
 import org.approxbayes.estimators.internal.Defaults;
-import org.approxbayes.estimators.internal.choice.Chooser;
 import org.approxbayes.estimators.internal.choice.ModelComparison;
+import org.approxbayes.estimators.internal.choice.ModelTable;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.method.local.Method;
+import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.report.internal.document.ChoiceReport;
 import org.approxbayes.support.internal.Workers;
@@ -57,20 +58,32 @@ public final class Choose {
 
     public List<ModelChoice> run() {
         Results.requireObservation(request);
-        method.options()
-                .checkForModelChoice(given.values().keySet().stream()
-                        .filter(name -> !namesWindowRecipe(name))
-                        .toList());
+
         Optional<Classifier> named = Optional.of(request.get(RunOptions.METHOD))
                 .filter(name -> !name.equalsIgnoreCase(OptionValues.NONE.get(RunOptions.METHOD)))
                 .map(name -> request.options().use(RunOptions.METHOD, text -> catalog.get(Classifier.class, text)));
+        Classifier classifier = named.orElse(null);
+        results.checkOptions(
+                Applicability.Task.CHOOSE,
+                setting -> setting.equals(EstimatorOptions.RECIPE.name()) && !namesWindowRecipe()
+                        ? Optional.of(new Idle(
+                                "it is for parameters, and --method picks the method of model choice", setting, false))
+                        : Idle.inModelChoice(
+                                setting,
+                                method.options(),
+                                classifier,
+                                classifier != null && Defaults.growsTrees(classifier)));
         Input input = source.allModels();
-        Table table = input.data().table();
-        method.options().check(List.of(), table.statistics(), input.data().simulations());
-        Classifier classifier =
-                named.orElseGet(() -> Defaults.classifier(table.statistics().size()));
-        ModelComparison comparison =
-                new ModelComparison(chooser(table, classifier), request.get(RunOptions.CASES), workers);
+        method.options()
+                .check(
+                        List.of(),
+                        input.data().table().statistics(),
+                        input.data().simulations());
+        ModelComparison comparison = new ModelComparison(
+                models(input.data()),
+                classifier,
+                request.get(RunOptions.CASES),
+                request.options().has(RunOptions.CASES));
         return results.forEach(
                 input.observations(),
                 observation -> new ChoiceReport(
@@ -80,27 +93,22 @@ public final class Choose {
     }
 
     /** A run file may serve several commands, so a recipe that has a window is let pass. Any other would seem to pick the method. */
-    private boolean namesWindowRecipe(String setting) {
-        return setting.equals(EstimatorOptions.RECIPE.name())
-                && UserValue.at(
-                                given.source(setting),
-                                () -> catalog.get(
-                                        PosteriorEstimator.class,
-                                        method.options().settings.get(EstimatorOptions.RECIPE)))
-                        .settings()
-                        .contains(Options.ACCEPT);
+    private boolean namesWindowRecipe() {
+        return UserValue.at(
+                        given.source(EstimatorOptions.RECIPE.name()),
+                        () -> catalog.get(
+                                PosteriorEstimator.class,
+                                method.options().settings.get(EstimatorOptions.RECIPE)))
+                .settings()
+                .contains(Options.ACCEPT);
     }
 
-    /** A classifier under the run's window and model weights. */
-    public Chooser chooser(Table table, Classifier classifier) {
-        return new Chooser(
-                new TrainingData(
-                        Dataset.of(table.withTargets(List.of())),
-                        Constraint.NONE,
-                        workers,
-                        request.get(RunOptions.SEED)),
+    /** The table under the run's options and model weights. */
+    public ModelTable models(Dataset data) {
+        Table table = data.table().withTargets(List.of());
+        return new ModelTable(
+                new TrainingData(data.with(table, table), Constraint.NONE, workers, request.get(RunOptions.SEED)),
                 request.get(RunOptions.MODEL_WEIGHTS),
-                classifier,
                 method);
     }
 }

@@ -11,6 +11,7 @@ import org.approxbayes.core.internal.input.Input;
 import org.approxbayes.core.internal.input.TableSource;
 import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.internal.simulation.SimulationPlan;
 import org.approxbayes.core.internal.simulation.Simulations;
@@ -19,6 +20,7 @@ import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.Checks;
 import org.approxbayes.core.stage.Verdict;
 import org.approxbayes.estimators.internal.check.PredictiveCheck;
+import org.approxbayes.estimators.internal.check.SelfChecks;
 import org.approxbayes.estimators.internal.inference.Inference;
 import org.approxbayes.report.internal.document.PosteriorReport;
 import org.approxbayes.results.internal.PosteriorResult;
@@ -64,8 +66,10 @@ public final class Infer {
     public List<Posterior> run() {
         Results.requireObservation(request);
         if (request.options().has(RunOptions.PREDICTIVE) && !request.simulates()) {
-            throw new InputException("a predictive check needs the simulator. Use abc run with a model.");
+            throw new UserValue("", request.options().where(RunOptions.PREDICTIVE))
+                    .error("a predictive check needs the simulator. Use abc run with a model.");
         }
+        results.checkOptions(Applicability.Task.INFER, estimator::idle);
         if (request.options().has(RunOptions.DRAWS)
                 && !request.options().has(RunOptions.OUT)
                 && request.defaultOut() == null) {
@@ -74,8 +78,17 @@ public final class Infer {
         Input input = source.oneModel();
         Inference inference = estimator.fit(results.data(input).with(simulatedElsewhere(input)), input.constraint());
         Checks.Prepared prepared = checks.prepare(inference.data());
+        SelfChecks selfChecks = new SelfChecks(inference);
+        boolean stored =
+                input.constraint().prior() != null && !request.options().has(RunOptions.PREDICTIVE);
         return results.forEach(
-                input.observations(), observation -> checked(input, inference.infer(observation), prepared));
+                input.observations(),
+                observation -> checked(
+                        input,
+                        request.get(RunOptions.SELF_CHECK)
+                                ? selfChecks.infer(observation, stored)
+                                : inference.result(observation, inference.estimate(observation)),
+                        prepared));
     }
 
     private Posterior checked(Input input, PosteriorResult result, Checks.Prepared prepared) {

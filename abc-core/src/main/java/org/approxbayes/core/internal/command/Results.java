@@ -28,6 +28,7 @@ import org.approxbayes.core.internal.simulation.Simulations;
 import org.approxbayes.core.posterior.Findings;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ReportWriter;
+import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.results.internal.RunRecord;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.io.Disk;
@@ -47,6 +48,7 @@ final class Results {
     private final ReportWriter writer;
     private final UnusedBindings bindings;
     private final Simulations simulations;
+    private final Applicability applicability;
     private @Nullable Map<String, String> jars;
 
     @Inject
@@ -60,7 +62,9 @@ final class Results {
             OutputFolder folder,
             ReportWriter writer,
             UnusedBindings bindings,
-            Simulations simulations) {
+            Simulations simulations,
+            Applicability applicability) {
+        this.applicability = applicability;
         this.simulations = simulations;
         this.request = request;
         this.estimator = estimator;
@@ -84,9 +88,14 @@ final class Results {
         return folder.path();
     }
 
-    /** The input's table, with a warning for each faulty jar. */
+    /** See {@link Applicability#check}. Call it before any work is done. */
+    void checkOptions(Applicability.Task task, Function<String, Optional<Idle>> idle) {
+        applicability.check(task, idle);
+    }
+
+    /** The input's table, with a warning for each faulty jar and each option that had no effect. */
     Dataset data(Input input) {
-        return input.data().with(catalog.warnings());
+        return input.data().with(catalog.warnings()).with(applicability.warnings());
     }
 
     /** Call this once all else about a result is known. */

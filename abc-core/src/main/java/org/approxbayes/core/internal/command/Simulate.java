@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
@@ -24,6 +25,7 @@ import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.estimators.internal.Defaults;
 import org.approxbayes.report.internal.figure.ReportTable;
+import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.tables.internal.store.GrowingTable;
 import org.approxbayes.tables.internal.table.Dataset;
@@ -41,6 +43,7 @@ public final class Simulate {
     private final ProgressListener listener;
     private final OutputFolder folder;
     private final UnusedBindings bindings;
+    private final Applicability applicability;
 
     @Inject
     Simulate(
@@ -53,7 +56,9 @@ public final class Simulate {
             Catalog catalog,
             ProgressListener listener,
             OutputFolder folder,
-            UnusedBindings bindings) {
+            UnusedBindings bindings,
+            Applicability applicability) {
+        this.applicability = applicability;
         this.request = request;
         this.source = source;
         this.models = models;
@@ -69,6 +74,7 @@ public final class Simulate {
 
     /** In the output folder, if there is one. */
     public Dataset table() {
+        checkOptions(Applicability.Task.TABULATE);
         Dataset data = source.oneModel().data();
         folder.path().ifPresent(path -> listener.notice("The table is in " + path + "."));
         tell(bindings.warnings(Set.of()));
@@ -76,6 +82,7 @@ public final class Simulate {
     }
 
     public void into(Path file) {
+        checkOptions(Applicability.Task.SIMULATE);
         PreparedModel model = models.prepare();
         tell(catalog.warnings());
         GrowingTable table = simulations
@@ -90,7 +97,13 @@ public final class Simulate {
         long discarded = table.origin().discarded();
         listener.notice(Numbers.grouped(table.rows()) + " rows are in " + file
                 + (discarded == 0 ? "" : " (" + Numbers.grouped(discarded) + " simulations were discarded)") + ".");
+        listener.notice("Its statistics are " + Names.list(model.simulator().statisticNames()) + ".");
         tell(bindings.warnings(Set.of()));
+    }
+
+    private void checkOptions(Applicability.Task task) {
+        applicability.check(task, setting -> Optional.empty());
+        tell(applicability.warnings());
     }
 
     private void tell(List<Warning> warnings) {

@@ -33,6 +33,7 @@ public final class Validate {
         if (near && !request.hasObservation()) {
             throw new InputException("there is no observation to validate near. Give one with --observed.");
         }
+        results.checkOptions(Applicability.Task.VALIDATE, estimator::idle);
         Input input = source.oneModel();
         if (near && input.observations().size() != 1) {
             throw new InputException("there are " + input.observations().size()

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.PosteriorEstimator;
@@ -17,6 +18,8 @@ import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.Inference;
 import org.approxbayes.estimators.internal.inference.TrainingData;
+import org.approxbayes.estimators.internal.method.local.LocalEstimator;
+import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Dataset;
@@ -86,6 +89,11 @@ public final class RunEstimator {
 
     public PosteriorEstimator estimator() {
         return estimator;
+    }
+
+    /** Why a setting that the estimator has is without effect beside the others, if it is. */
+    public Optional<Idle> idle(String setting) {
+        return estimator instanceof LocalEstimator local ? local.idle(setting) : Optional.empty();
     }
 
     /** The value in force of each of its settings, as text. */

@@ -15,6 +15,7 @@ import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.file.TableFiles;
 import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +48,13 @@ public final class GivenTables implements TableSource {
     private Input input(@Nullable String modelColumn) {
         folder.open(List.of(request.get(RunOptions.TABLE).toString()));
         Dataset memory = request.objects().table();
-        return memory != null ? inMemory(memory) : read(modelColumn);
+        return memory != null ? inMemory(memory, modelColumn == null) : read(modelColumn);
     }
 
     private Input read(@Nullable String modelColumn) {
         List<Path> tables = request.get(RunOptions.TABLE);
         List<String> params = request.get(RunOptions.PARAMS);
-        String weights = request.find(RunOptions.WEIGHTS).orElse(null);
+
         List<String> hints = Stream.of(
                         params,
                         request.get(RunOptions.STATS),
@@ -72,7 +73,8 @@ public final class GivenTables implements TableSource {
                         tables.get(0) + ": which columns are the parameters? Name them with --params; the columns are "
                                 + Names.list(files.names()) + ".");
             }
-            String label = modelColumn == null || modelColumn.isEmpty() ? modelColumn : files.statistic(modelColumn);
+            String weights = request.find(RunOptions.WEIGHTS).map(files::column).orElse(null);
+            String label = modelColumn == null || modelColumn.isEmpty() ? modelColumn : files.column(modelColumn);
             List<String> unwanted = Stream.concat(
                             targets.stream(), Stream.of(label, weights).filter(Objects::nonNull))
                     .toList();
@@ -83,13 +85,27 @@ public final class GivenTables implements TableSource {
                     () -> files.defaultStatistics().stream()
                             .filter(name -> !unwanted.contains(name))
                             .toList());
+            TableFormulas formulas = new TableFormulas(request, files.allNames(), files::column);
             Dataset data = files.read(
                     new TableFiles.Selection(
-                            modelColumn == null ? targets : List.of(), observed.statistics(), weights, label),
+                            modelColumn == null ? targets : List.of(),
+                            observed.statistics(),
+                            !request.get(RunOptions.STATS).isEmpty(),
+                            weights,
+                            label,
+                            modelColumn == null ? formulas.refinement : formulas.rowsOnly()),
                     workers);
             String subject =
                     tables.get(0).getFileName() + (tables.size() > 1 ? " and " + (tables.size() - 1) + " more" : "");
-            return new Input(subject, data, observed.each(), null);
+            List<String> used = data.table().statistics();
+            return new Input(
+                    subject,
+                    data,
+                    observed.each().stream()
+                            .map(each -> Observation.of(each.label(), used, each.in(used)))
+                            .toList(),
+                    null,
+                    formulas.constraint(data.table().targetNames()));
         }
     }
 
@@ -111,7 +127,7 @@ public final class GivenTables implements TableSource {
                                         + ") is named here. Observed values are matched by name: add a header."));
     }
 
-    private Input inMemory(Dataset all) {
+    private Input inMemory(Dataset all, boolean oneModel) {
         Table table = all.table();
         Observed observed = observed(
                 table.statistics(),
@@ -122,23 +138,28 @@ public final class GivenTables implements TableSource {
             throw new InputException("there are no statistics to compare. Name them in the observation.");
         }
         List<String> params = request.get(RunOptions.PARAMS);
-        UnaryOperator<Table> narrow = whole -> whole.withStatistics(observed.statistics())
-                .withTargets(
-                        params.isEmpty()
-                                ? whole.targets()
-                                : params.stream()
-                                        .map(name -> whole.targets()
-                                                .get(Names.require(whole.targetNames(), name, "parameter")))
-                                        .toList());
+        List<String> targets = params.isEmpty()
+                ? table.targetNames()
+                : params.stream()
+                        .map(name -> Names.resolve(table.targetNames(), name, "parameter"))
+                        .toList();
+        List<String> columns = Stream.concat(table.targetNames().stream(), table.statistics().stream())
+                .toList();
+        TableFormulas formulas = new TableFormulas(request, columns, name -> Names.resolve(columns, name, "column"));
+        UnaryOperator<Table> narrow =
+                whole -> formulas.applied(whole, targets, oneModel).withStatistics(observed.statistics());
+        Table narrowed = narrow.apply(table);
         return new Input(
                 "a table in memory",
                 new Dataset(
-                        narrow.apply(table),
-                        narrow.apply(all.prior()),
-                        all.simulations(),
+                        narrowed,
+                        all.prior().equals(table) ? narrowed : narrow.apply(all.prior()),
+                        all.simulations() - (table.rows() - narrowed.rows()),
+                        all.usable(),
                         all.warnings(),
                         all.origin()),
                 observed.each(),
-                null);
+                null,
+                formulas.constraint(narrowed.targetNames()));
     }
 }

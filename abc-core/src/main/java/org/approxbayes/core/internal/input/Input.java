@@ -16,11 +16,5 @@ public record Input(
         String subject,
         Dataset data,
         List<Observation> observations,
-        @Nullable Simulator<?> simulator) {
-    public Constraint constraint() {
-        return simulator == null
-                ? Constraint.NONE
-                : Constraint.of(
-                        simulator.prior(), simulator.derived(), data.table().targetNames());
-    }
-}
+        @Nullable Simulator<?> simulator,
+        Constraint constraint) {}

@@ -11,17 +11,18 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.estimation.RunEstimator;
 import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.option.OptionValues;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.internal.simulation.SimulationPlan;
 import org.approxbayes.core.internal.simulation.Simulations;
 import org.approxbayes.estimators.internal.Defaults;
+import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.io.Hashes;
 import org.approxbayes.tables.internal.table.Dataset;
-import org.approxbayes.tables.internal.table.Provenance;
 
 /** Tables that the run simulates, or finds stored from an earlier run. */
 public final class SimulatedTables implements TableSource {
@@ -52,10 +53,15 @@ public final class SimulatedTables implements TableSource {
         estimator.get().estimator().check(model.targets(), model.statistics(), rows);
         SimulationPlan plan =
                 simulations.plan(model.simulator(), model.observation(), rows, request.get(RunOptions.SEED));
-        folder.open(
-                simulations.provenances(plan).stream().map(Provenance::toString).toList());
+        folder.open(simulations.identities(plan));
         Dataset data = simulations.run(plan, folder.file("table.arrow")).dataset(model.targets(), model.statistics());
-        return new Input(model.simulator().model().name(), data, model.observations(), model.simulator());
+        Simulator<?> simulator = model.simulator();
+        return new Input(
+                simulator.model().name(),
+                data,
+                model.observations(),
+                simulator,
+                Constraint.of(simulator.prior(), simulator.derived(), model.targets()));
     }
 
     /** Each model gets a table and a seed of its own, by its label, so adding a model leaves the others' tables as they are. */
@@ -81,9 +87,11 @@ public final class SimulatedTables implements TableSource {
             plans.add(plan(labels.get(m), prepared.get(m)));
         }
         request.get(RunOptions.MODEL_WEIGHTS).keySet().forEach(name -> Names.require(labels, name, "model"));
-        folder.open(List.of(plans.stream()
-                .map(plan -> simulations.provenances(plan).get(0).toString())
-                .collect(Collectors.joining())));
+        folder.open(IntStream.range(0, 2)
+                .mapToObj(age -> plans.stream()
+                        .map(plan -> simulations.identities(plan).get(age))
+                        .collect(Collectors.joining()))
+                .toList());
         List<Dataset> parts = IntStream.range(0, labels.size())
                 .mapToObj(m -> simulations
                         .run(plans.get(m), folder.file(fileName(labels.get(m))))
@@ -93,7 +101,8 @@ public final class SimulatedTables implements TableSource {
                 labels.size() + " models",
                 Dataset.stacked(labels, parts),
                 prepared.get(0).observations(),
-                null);
+                null,
+                Constraint.NONE);
     }
 
     private SimulationPlan plan(String label, PreparedModel model) {

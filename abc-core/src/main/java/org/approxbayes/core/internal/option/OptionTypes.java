@@ -26,6 +26,9 @@ final class OptionTypes {
 
     static final OptionType<String> TEXT = (key, given) -> given.text();
 
+    static final OptionType<Boolean> SWITCH = (key, given) ->
+            List.of("on", "true").contains(given.use(Setting.choice(key, "", "on", "off", "true", "false")::read));
+
     static final OptionType<Long> SEED = (key, given) -> {
         try {
             return given.value() instanceof Long seed

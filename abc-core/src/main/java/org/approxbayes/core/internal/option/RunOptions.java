@@ -107,6 +107,8 @@ public final class RunOptions {
             .withFlag("S,T", "The statistics to compare. Default: those observed.");
     public static final Option<String> WEIGHTS =
             new Option<>("weights", TEXT, null, IF_CHANGED).withFlag("COLUMN", "A column of importance weights.");
+    public static final Option<List<UserValue>> WHERE = new Option<>("where", list(PLACED, true), List.of(), IF_CHANGED)
+            .withFlag("CONDITION", "Keep only these rows, as scenario=1, model=A,B or 'N<5000'; may be repeated.");
     public static final Option<DecimalMark> DECIMAL = new Option<>(
                     "decimal", DECIMAL_MARK, DecimalMark.AUTO, IF_CHANGED)
             .withFlag("point|comma", "The decimal mark, where a file leaves it in doubt.");
@@ -122,7 +124,7 @@ public final class RunOptions {
     public static final Option<String> MODEL_COLUMN = new Option<>("model_column", TEXT, null, IF_CHANGED)
             .withFlag("NAME", "The column that names each row's model. Default: each file is a model.");
     public static final Option<String> METHOD = new Option<>("method", TEXT, "auto", WITH_MODEL_CHOICE)
-            .withFlag(Classifier.class, "The classifier. Default: chosen by the number of statistics.");
+            .withFlag(Classifier.class, "The classifier. Default: chosen on held-out rows, with its window.");
     public static final Option<Map<String, Double>> MODEL_WEIGHTS = new Option<>(
                     "model_weights",
                     pairs((name, given) -> given.read(Setting.positive("the weight of " + name, "", 1)), false),
@@ -145,6 +147,10 @@ public final class RunOptions {
                     "predictive", count(20, 1, MAX_DRAWS), null, IF_CHANGED)
             .withFlag("N", "Also simulate at N draws from the posterior, and compare with the observation.");
 
+    public static final Option<Boolean> SELF_CHECK = new Option<>("self_check", OptionTypes.SWITCH, true, IF_CHANGED)
+            .withFlag(
+                    "on|off", "Whether the result tests itself on held-out rows. Default: on. The answer is the same.");
+
     /** 200 cases measure a coverage of 95% to 1.5 points. */
     public static final Option<Integer> CASES = new Option<>("cases", count(1, MAX_DRAWS), 200, IF_CHANGED)
             .withFlag("N", "How many rows to hold out. Default: %s.");
@@ -161,6 +167,9 @@ public final class RunOptions {
     /** Those that describe one model, of which a run may have several. */
     public static final List<Option<?>> OF_MODEL = List.of(STATISTICS, CONSTRAINTS, SETTINGS, PRIOR, FIX, DERIVED);
 
+    /** Those of them that a table has a use for too. */
+    public static final List<Option<?>> OF_QUANTITIES = List.of(CONSTRAINTS, DERIVED);
+
     /** The other keys of a run file, in the order of replay.toml. */
     public static final List<Option<?>> OF_RUN = List.of(
             SIMULATIONS,
@@ -174,6 +183,7 @@ public final class RunOptions {
             PARAMS,
             STATS,
             WEIGHTS,
+            WHERE,
             DECIMAL,
             OBSERVED,
             OBSERVED_ROW,
@@ -184,6 +194,7 @@ public final class RunOptions {
             THREADS,
             DRAWS,
             PREDICTIVE,
+            SELF_CHECK,
             CASES,
             OUT,
             PLUGINS,

@@ -40,8 +40,13 @@ public final class Replay {
         }
         Replay replay = new Replay(ownSections);
         line(replay.top, "format", RunFile.FORMAT);
+        ModelSpec main = request.models().main();
         if (request.simulates()) {
-            replay.model(replay.top, "", request.models().main());
+            replay.model(replay.top, "", main);
+        } else {
+            RunOptions.OF_QUANTITIES.stream()
+                    .filter(main.options()::changes)
+                    .forEach(option -> replay.option(replay.top, "", main.options(), option));
         }
         OptionValues options = request.options()
                 .with(RunOptions.OBSERVED, new RunOptions.ObservedInput(null, observed))

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -28,6 +29,7 @@ import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Hashes;
 import org.approxbayes.support.internal.io.Json;
 import org.approxbayes.tables.internal.table.Provenance;
+import org.jspecify.annotations.Nullable;
 
 /** Works out everything that determines a table's rows. The keys and their order are part of the table format. */
 final class Provenances {
@@ -42,35 +44,54 @@ final class Provenances {
         spec.get(RunOptions.FIX).forEach((name, value) -> fixed.put(name, value.number(name)));
         Map<String, Object> section = simulator.definition().section().identity();
         return new Provenance(Json.object(
-                "model", simulator.model().name(),
-                "version", simulator.model().version(),
-                "settings", simulator.definition().settings(),
-                "section", section.isEmpty() ? null : section,
-                "priors", texts(spec.get(RunOptions.PRIOR)),
-                "fixed", fixed,
-                "derived", texts(spec.get(RunOptions.DERIVED)),
+                "model",
+                simulator.model().name(),
+                "version",
+                simulator.model().version(),
+                "settings",
+                simulator.definition().settings(),
+                "section",
+                section.isEmpty() ? null : section,
+                "priors",
+                texts(spec.get(RunOptions.PRIOR)),
+                "fixed",
+                fixed,
+                "derived",
+                texts(spec.get(RunOptions.DERIVED)),
                 "constraints",
-                        spec.get(RunOptions.CONSTRAINTS).stream()
-                                .map(Provenances::compact)
-                                .toList(),
-                "statistics", simulator.statisticNames(),
-                "program", program == null ? null : program(program, spec),
-                "code", code(simulator, catalog),
-                "seed", plan.seed(),
-                "shard", plan.rows().shard() + "/" + plan.rows().shards(),
+                spec.get(RunOptions.CONSTRAINTS).stream()
+                        .map(Provenances::compact)
+                        .toList(),
+                "statistics",
+                simulator.statisticNames(),
+                "program",
+                program == null ? null : program(program, spec),
+                "code",
+                code(simulator, catalog),
+                Provenance.FILES,
+                program == null || program.filesInArguments().isEmpty()
+                        ? null
+                        : hashes(program, program.filesInArguments()),
+                Provenance.FIELDS,
+                objectHash(simulator, true),
+                Provenance.STATE,
+                objectHash(simulator, false),
+                "seed",
+                plan.seed(),
+                "shard",
+                plan.rows().shard() + "/" + plan.rows().shards(),
                 "sampler",
-                        plan.sampler().sequential()
-                                ? Json.object(
-                                        "name",
-                                        plan.sampler().name(),
-                                        "observed",
-                                        requireNonNull(plan.observed()).values(),
-                                        "estimator",
-                                        guide.map(own -> estimator(own, catalog))
-                                                .orElse(null),
-                                        "guide",
-                                        standard.version())
-                                : null));
+                plan.sampler().sequential()
+                        ? Json.object(
+                                "name",
+                                plan.sampler().name(),
+                                "observed",
+                                requireNonNull(plan.observed()).values(),
+                                "estimator",
+                                guide.map(own -> estimator(own, catalog)).orElse(null),
+                                "guide",
+                                standard.version())
+                        : null));
     }
 
     private static JsonObject program(Program program, ModelSpec spec) {
@@ -128,11 +149,22 @@ final class Provenances {
                 });
         Program program = simulator.spec().program();
         if (program != null) {
-            program.files()
-                    .forEach(file ->
-                            hashes.put(file, Hashes.of(Path.of(program.folder()).resolve(file))));
+            hashes.putAll(hashes(program, program.files()));
         }
         return hashes;
+    }
+
+    private static Map<String, String> hashes(Program program, List<String> files) {
+        Map<String, String> hashes = new TreeMap<>();
+        files.forEach(
+                file -> hashes.put(file, Hashes.of(Path.of(program.folder()).resolve(file))));
+        return hashes;
+    }
+
+    private static @Nullable String objectHash(Simulator<?> simulator, boolean fixedOnly) {
+        return simulator.definition().handedOver()
+                ? ObjectHash.of(simulator.model(), fixedOnly).orElse(null)
+                : null;
     }
 
     /** Of the user's code. Built-in models are told by their version, so that a table outlives an upgrade. */

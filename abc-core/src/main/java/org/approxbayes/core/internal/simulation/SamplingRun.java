@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Campaign;
-import org.approxbayes.api.InputException;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.core.posterior.Warning;
@@ -43,6 +42,7 @@ final class SamplingRun implements Campaign {
     private final RowBatch.Context context;
     private final InterimEstimator interim;
     private final Guide guide;
+    private final StoredRows stored;
     private final Progress progress;
     private final RandomGenerator random;
     private final List<Warning> warnings = new ArrayList<>();
@@ -55,7 +55,9 @@ final class SamplingRun implements Campaign {
             RowBatch.Context context,
             InterimEstimator interim,
             Guide guide,
+            StoredRows stored,
             Progress progress) {
+        this.stored = stored;
         this.guide = guide;
         this.plan = plan;
         this.table = table;
@@ -104,16 +106,6 @@ final class SamplingRun implements Campaign {
     public double[][] simulate(double[][] parameters) {
         int start = table.rows();
         int count = Math.min(parameters.length, remaining());
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < parameters[i].length && buffer.has(start + i); j++) {
-                if (buffer.columns[j][start + i] != parameters[i][j]) {
-                    throw new InputException(
-                            "stored row " + (start + i + 1) + " is not the one that the sampler \""
-                                    + plan.sampler().name()
-                                    + "\" asks for, so the table cannot be resumed by this version or machine. Use it with abc infer, or choose another --out.");
-                }
-            }
-        }
         append(count, parameters);
         double[][] statistics = Vectors.pick(
                 buffer.columns,
@@ -125,6 +117,7 @@ final class SamplingRun implements Campaign {
 
     private void append(int count, double @Nullable [][] parameters) {
         int start = table.rows();
+        stored.verify(start, count, parameters);
         int[] missing = Vectors.where(count, i -> !buffer.has(start + i));
         int[] rows = Arrays.stream(missing).map(i -> plan.rows().at(start + i)).toArray();
         if (rows.length > 0) {

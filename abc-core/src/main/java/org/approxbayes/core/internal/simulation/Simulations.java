@@ -82,10 +82,15 @@ public final class Simulations {
         return Provenances.of(plan, interim.own(plan.sampler()), guide, catalog);
     }
 
-    /** That of a new table, and then those of any others that would serve if they were stored. */
-    public List<Provenance> provenances(SimulationPlan plan) {
+    /**
+     * What a folder is named after: for a new table, for the same as it was stored before fields and files were recorded, and then
+     * for any others that would serve if they were stored.
+     */
+    public List<String> identities(SimulationPlan plan) {
         return interim.guides(plan.sampler()).stream()
-                .map(guide -> provenance(plan, guide))
+                .map(guide -> provenance(plan, guide).without(Provenance.STATE))
+                .flatMap(own -> Stream.of(own, own.without(Provenance.FIELDS, Provenance.FILES)))
+                .map(Provenance::toString)
                 .toList();
     }
 
@@ -98,17 +103,18 @@ public final class Simulations {
     public Finished run(SimulationPlan plan, @Nullable Path file) {
         interim.check(plan.sampler());
         List<Guide> guides = interim.guides(plan.sampler());
-        Optional<Provenance> stored =
-                file == null || guides.size() == 1 ? Optional.empty() : FileStore.storedProvenance(file);
+        Optional<Provenance> stored = file == null ? Optional.empty() : FileStore.storedProvenance(file);
         Guide guide = guides.stream()
-                .filter(each -> stored.isPresent()
-                        && stored.get().difference(provenance(plan, each)).isEmpty())
+                .filter(each -> stored.isPresent() && stored.get().mayBe(provenance(plan, each)))
                 .findFirst()
                 .orElse(guides.get(0));
         adopted = guide == guides.get(0) ? null : guide;
-        GrowingTable table = new GrowingTable(plan.simulator().schema(provenance(plan, guide)), plan.rows(), file);
+        Provenance wanted = provenance(plan, guide);
+        Optional<Provenance> doubtful =
+                stored.filter(own -> own.mayBe(wanted) && own.difference(wanted).isPresent());
+        GrowingTable table = new GrowingTable(plan.simulator().schema(doubtful.orElse(wanted)), plan.rows(), file);
         try (TableStore.Journal journal = store.open(table)) {
-            Finished finished = fill(plan, guide, table, journal);
+            Finished finished = fill(plan, guide, table, journal, doubtful.isPresent());
             journal.finish();
             return finished;
         }
@@ -120,10 +126,12 @@ public final class Simulations {
                 plan,
                 interim.guides(plan.sampler()).get(0),
                 new GrowingTable(plan.simulator().schema(Provenance.NONE), plan.rows(), null),
-                () -> {});
+                () -> {},
+                false);
     }
 
-    private Finished fill(SimulationPlan plan, Guide guide, GrowingTable table, TableStore.Journal journal) {
+    private Finished fill(
+            SimulationPlan plan, Guide guide, GrowingTable table, TableStore.Journal journal, boolean doubtful) {
         RowBuffer buffer = table.buffer();
         int rows = plan.rows().count();
         LongAdder done = new LongAdder();
@@ -144,6 +152,7 @@ public final class Simulations {
                     context(plan),
                     interim,
                     guide,
+                    new StoredRows(plan, table, doubtful),
                     new SamplingRun.Progress(earlyStop, done, heartbeat::check));
             plan.sampler().run(run);
             if (!earlyStop.succeeded() && rows > 0) {

@@ -13,6 +13,8 @@ import org.approxbayes.tables.internal.table.Table;
 
 /** Compares statistics simulated at draws from the posterior with the observed ones. */
 public final class PredictiveCheck {
+    static final String CODE = "predictive-misfit";
+
     /** The chance of a false alarm, shared among the statistics. */
     private static final double SMALL = 0.01;
 
@@ -44,7 +46,7 @@ public final class PredictiveCheck {
         return missed.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Warning(
-                        "predictive-misfit",
+                        CODE,
                         "Simulations from the posterior do not reproduce the observed " + Names.list(missed)
                                 + ". The model may be wrong."));
     }

@@ -16,6 +16,7 @@ import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Target;
 
 /** The checks of every posterior, whichever estimator gave it. */
 public final class StandardChecks implements Checks {
@@ -24,6 +25,9 @@ public final class StandardChecks implements Checks {
 
     /** A share that would move the end of a 95% interval noticeably. */
     private static final double OUTSIDE = 0.01;
+
+    /** An interval this small a share of both the prior's and its own position is no wider than the rounding of a table's numbers. */
+    private static final double COLLAPSED = 1e-6;
 
     @Override
     public Prepared prepare(TrainingSet set) {
@@ -36,6 +40,7 @@ public final class StandardChecks implements Checks {
                 verdict = verdict.withObservationWarning(warning);
             }
             List<Warning> doubts = new ArrayList<>(doubts(data.quantities(), posterior));
+            collapse(data.table().targets(), posterior).ifPresent(doubts::add);
             if (fit.isPresent()) {
                 double pValue = fit.get().pValue(observation);
                 verdict = verdict.withGoodnessOfFit(pValue);
@@ -79,5 +84,25 @@ public final class StandardChecks implements Checks {
                             + " lie where the prior has none. --param-transform auto keeps them inside."));
         }
         return warnings;
+    }
+
+    private static Optional<Warning> collapse(List<Target> targets, Posterior posterior) {
+        List<String> names = targets.stream()
+                .filter(target -> {
+                    Marginal margin = posterior.marginal(target.name());
+                    double width = margin.quantile(0.975) - margin.quantile(0.025);
+                    return width <= COLLAPSED * Math.abs(margin.quantile(0.5))
+                            && !target.repeats(margin.quantile(0.5))
+                            && width < COLLAPSED * (margin.priorQuantile(0.975) - margin.priorQuantile(0.025));
+                })
+                .map(Target::name)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new Warning(
+                                "collapsed",
+                                "The posterior of " + Names.list(names)
+                                        + " has shrunk to a point. That is right only if the statistics give it exactly. Check that none of them is a parameter or a copy of one, and compare with another --recipe."));
     }
 }

@@ -1,67 +1,113 @@
 package org.approxbayes.estimators.internal.choice;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.approxbayes.api.Classifier;
+import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.estimators.internal.check.GoodnessOfFit;
+import org.approxbayes.estimators.internal.check.Neighbours;
 import org.approxbayes.estimators.internal.numerics.algebra.Canonical;
 import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
 import org.approxbayes.results.internal.ChoiceResult;
-import org.approxbayes.results.internal.Confusion;
+import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Model choice with all that a result shows beside the probabilities: the confusion matrix, and each model's fit. */
 public final class ModelComparison {
     /** As many dots as a panel can show apart. */
     private static final int DRAWN = 2000;
 
-    private final Chooser chooser;
+    private final ModelTable models;
     private final Table table;
-    private final Confusion confusion;
+    private final MethodSelection selection;
+    private final Function<Predictor, Assessment> assess;
+    private final Memo<Predictor, Assessment> assessments = new Memo<>();
     private final List<Optional<GoodnessOfFit>> fits;
 
-    public ModelComparison(Chooser chooser, int cases, Workers workers) {
-        this.chooser = chooser;
-        this.table = chooser.table();
-        this.confusion = chooser.confusion(cases);
-        int[] labels = requireNonNull(table.labels());
+    /** Without a {@code classifier}, it is chosen from the data. {@code asked} tells whether the user gave the number of cases. */
+    public ModelComparison(ModelTable models, @Nullable Classifier classifier, int cases, boolean asked) {
+        this.models = models;
+        this.table = models.table;
+        this.selection = new MethodSelection(models, classifier);
+        this.assess = predictor -> assessments.get(predictor, () -> Assessment.of(models, predictor, cases, asked));
+        Workers workers = models.data.workers();
+        int[] labels = models.labels;
         this.fits = IntStream.range(0, table.models().size())
                 .mapToObj(m ->
                         GoodnessOfFit.of(table.subset(Vectors.where(labels.length, i -> labels[i] == m)), workers))
                 .toList();
     }
 
+    /** The chance of choosing wrongly, on about so many held-out rows; a classifier with a window gets the user's or the paper's. */
+    public static double errorRate(ModelTable models, Classifier classifier, int cases) {
+        return Assessment.of(
+                        models,
+                        classifier.reach() == Classifier.Reach.TABLE
+                                ? new TablePredictor(models, classifier)
+                                : new WindowPredictor(models, classifier, 0),
+                        cases,
+                        false)
+                .confusion()
+                .errorRate();
+    }
+
     public ChoiceResult choose(Observation observation) {
-        Chooser.Answer answer = chooser.choose(observation);
-        List<ChoiceResult.Candidate> models = IntStream.range(0, fits.size())
+        double[] observed = observation.in(models.cloud.names());
+        MethodSelection.Chosen chosen = selection.choose(observed);
+        Predictor predictor = chosen.predictor();
+        List<Warning> warnings = new ArrayList<>(Neighbours.warnings(models.data.cloud(), observation));
+        // Trees and networks do not mind collinear statistics, and a regression that was chosen has shown that it does
+        // not.
+        warnings.removeIf(warning -> (predictor instanceof TablePredictor || chosen.why() != null)
+                && warning.code().equals("collinear-statistics"));
+        warnings.addAll(models.cloud.warnings());
+        Predictor.Answer answer = predictor.answer(observed);
+        warnings.addAll(answer.warnings());
+        int[] accepted =
+                chosen.window().map(window -> window.accepted(observed)).orElse(new int[0]);
+        double[] votes =
+                selection.ensemble().map(ensemble -> ensemble.votes(observed)).orElse(new double[0]);
+        List<ChoiceResult.Candidate> candidates = IntStream.range(0, fits.size())
                 .mapToObj(m -> new ChoiceResult.Candidate(
                         table.models().get(m),
                         answer.probabilities()[m],
-                        chooser.priors()[m],
-                        chooser.counts()[m],
-                        answer.accepted().length == 0 ? null : answer.accepted()[m],
-                        answer.votes().length == 0 ? null : answer.votes()[m],
+                        answer.errors()[m],
+                        models.priors[m],
+                        models.counts[m],
+                        models.data.dataset().usable()[m],
+                        accepted.length == 0 ? null : accepted[m],
+                        votes.length == 0 ? null : votes[m],
                         fits.get(m).map(fit -> fit.pValue(observation)).orElse(Double.NaN)))
                 .toList();
-        ChoiceResult.Candidate best = models.get(Vectors.argmax(answer.probabilities()));
+        ChoiceResult.Candidate best = candidates.get(Vectors.argmax(answer.probabilities()));
+        Assessment assessment = assess.apply(predictor);
+        assessment.warning(best.name(), best.probability()).ifPresent(warnings::add);
+        GoodnessOfFit.warning(best.fit(), "the best model, " + best.name()).ifPresent(warnings::add);
         return new ChoiceResult(
                 observation,
-                chooser.classifier(),
-                models,
-                confusion,
-                chooser.importance(),
+                predictor.classifier(),
+                predictor.describe(),
+                chosen.why(),
+                candidates,
+                assessment.confusion(),
+                (assessment.confusion().outOfBag()
+                                ? Optional.of(predictor)
+                                : selection.ensemble().filter(ensemble -> ensemble.outOfBag().length > 0))
+                        .map(own -> assess.apply(own).confusion().errorRate())
+                        .orElse(null),
+                assessment.calibration(),
+                selection.ensemble().map(TablePredictor::importance).orElse(Map.of()),
                 () -> scatter(observation),
-                Stream.concat(
-                                answer.warnings().stream(),
-                                GoodnessOfFit.warning(best.fit(), "the best model, " + best.name()).stream())
-                        .toList());
+                List.copyOf(warnings));
     }
 
     /** With more than two statistics, the plane is that of the linear discriminants. */
@@ -72,7 +118,7 @@ public final class ModelComparison {
         if (x.length <= 2) {
             return new ChoiceResult.Scatter(sample, sample.statistics(), x, observed);
         }
-        double[][] indicators = Chooser.indicators(sample, Vectors.range(sample.rows()));
+        double[][] indicators = ModelTable.indicators(sample, Vectors.range(sample.rows()));
         double[][] axes = Arrays.stream(Canonical.of(x, indicators, Vectors.filled(sample.rows(), 1))
                         .axes())
                 .limit(Math.min(2, fits.size() - 1))

@@ -1,8 +1,8 @@
 package org.approxbayes.estimators.internal.inference;
 
-import org.approxbayes.api.Support;
 import org.approxbayes.estimators.internal.numerics.density.SmoothedSample;
 import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.tables.internal.table.Target;
 
 /**
  * One quantity's weighted sample.
@@ -29,7 +29,7 @@ public record AdjustedSample(
         return new AdjustedSample(rows, otherValues, otherWeights, fitted, residuals, shifts, link);
     }
 
-    public SmoothedSample smoothed(Support support) {
-        return new SmoothedSample(values, weights, support, shifts, link);
+    public SmoothedSample smoothed(Target target) {
+        return new SmoothedSample(values, weights, target.support(), target.atoms(), shifts, link);
     }
 }

@@ -2,14 +2,10 @@ package org.approxbayes.estimators.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.approxbayes.api.Derived;
 import org.approxbayes.api.JointSample;
-import org.approxbayes.api.Parameters;
-import org.approxbayes.api.Prior;
 import org.approxbayes.api.Support;
 import org.approxbayes.estimators.internal.numerics.density.LocalKernels;
 import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
@@ -25,10 +21,8 @@ import org.approxbayes.tables.internal.table.Target;
  * <p>A draw is a row, pulled towards the mean of its nearest neighbours and given noise with their covariance, in the
  * proportion that keeps that mean and covariance (West 1993). The noise thus runs along a thin shape, not across it.
  * The size of the neighbourhood and the share of noise are those that best predict held-out rows.
- *
- * @param unevenWeights see {@link Estimate#unevenWeights}
  */
-record Draws(TrainingData data, List<Margin> margins, JointSample joint, boolean unevenWeights) {
+record Draws(TrainingData data, List<Margin> margins, JointSample joint) {
     /** More rows than this add little to a smoothed sample, and each needs its neighbours found. */
     private static final int MAX_ROWS = 10_000;
     /**
@@ -45,9 +39,9 @@ record Draws(TrainingData data, List<Margin> margins, JointSample joint, boolean
         List<Target> targets = data.table().targets();
         RandomGenerator random = RandomStream.of(data.seed(), RandomStream.Use.DRAWS);
         int limit = Math.max(MAX_ROWS, Math.min(count, 5 * MAX_ROWS));
-        double[] kept = unevenWeights ? thinned(joint.weights(), limit) : joint.weights();
-        int[] weighty = Vectors.where(kept.length, i -> kept[i] > 0);
-        int[] rows = Vectors.gather(
+        int[] weighty = Vectors.where(joint.weights().length, i -> joint.weights()[i] > 0);
+        // An order by content, so that the order of the rows changes nothing.
+        int[] ordered = Vectors.gather(
                 weighty,
                 Vectors.order(Arrays.stream(weighty)
                         .mapToDouble(i -> (double)
@@ -55,13 +49,16 @@ record Draws(TrainingData data, List<Margin> margins, JointSample joint, boolean
                                         ? RandomStream.mix(i)
                                         : data.table().fingerprint(joint.rows()[i])))
                         .toArray()));
-        rows = Arrays.copyOf(rows, Math.min(rows.length, limit));
+        double[] kept = Vectors.thinned(Vectors.gather(joint.weights(), ordered), limit, new RandomStream(0, 0));
+        int[] taken = Vectors.where(kept.length, i -> kept[i] > 0);
+        int[] rows = Vectors.gather(ordered, taken);
         double[][] values = Vectors.gather(joint.values(), rows);
-        double[] weights = Vectors.gather(kept, rows);
-        // Discrete values need no smoothing, and derived ones are worked out anew.
+        double[] weights = Vectors.gather(kept, taken);
+        // Smoothing would blur whole numbers, grids and point masses, and derived ones are worked out anew.
         int[] smooth = Vectors.where(
                 targets.size(),
                 q -> !margins.get(q).smoothed().atomic()
+                        && targets.get(q).atoms().isEmpty()
                         && !data.constraint().derived().containsKey(q));
         List<Link> links = Arrays.stream(smooth)
                 .mapToObj(q -> link(margins.get(q), values[q], weights))
@@ -79,27 +76,13 @@ record Draws(TrainingData data, List<Margin> margins, JointSample joint, boolean
                     count, i -> jitter(draws, i, smooth, links, kernels.around(parents[i]), new RandomStream(seed, i)));
         }
         restoreMargins(draws, smooth);
-        Prior prior = data.constraint().prior();
-        for (int i = 0; i < count && prior != null; i++) {
-            Parameters parameters = prior.named(
-                    Vectors.gather(Vectors.row(draws, i), data.constraint().positions()), 0);
-            for (Map.Entry<Integer, Derived> derived :
-                    data.constraint().derived().entrySet()) {
-                double value = derived.getValue().function().applyAsDouble(parameters);
-                draws[derived.getKey()][i] = Double.isFinite(value) ? value : draws[derived.getKey()][i];
-            }
-        }
+        data.constraint()
+                .derived()
+                .forEach((q, function) -> Arrays.setAll(draws[q], i -> {
+                    double value = function.applyAsDouble(Vectors.row(draws, i));
+                    return Double.isFinite(value) ? value : draws[q][i];
+                }));
         return draws;
-    }
-
-    /** Resamples more than {@code limit} points down to that, and gives how often each was taken. */
-    private static double[] thinned(double[] weights, int limit) {
-        if (weights.length <= limit) {
-            return weights;
-        }
-        double[] counts = new double[weights.length];
-        Arrays.stream(Vectors.resample(weights, limit, new RandomStream(0, 0))).forEach(i -> counts[i]++);
-        return counts;
     }
 
     /**

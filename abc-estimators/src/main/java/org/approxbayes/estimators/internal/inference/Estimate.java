@@ -2,8 +2,10 @@ package org.approxbayes.estimators.internal.inference;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.approxbayes.api.JointSample;
+import org.approxbayes.estimators.internal.numerics.ranks.HeldOutRanks;
 import org.approxbayes.results.internal.RecipeChoice;
 
 /** An estimator's answer, with a sample of its own for each quantity. Validation asks for the margins alone. */
@@ -35,8 +37,18 @@ public interface Estimate {
         return List.of();
     }
 
-    /** Whether the weights may span many orders of magnitude, so that points cannot be left out at random. */
-    default boolean unevenWeights() {
-        return false;
+    /** How the estimator fares on held-out rows near the observation; empty if it must be fitted again to learn that. */
+    default Optional<HeldOutRanks> ranks() {
+        return Optional.empty();
+    }
+
+    /** Other answers to the same observation, which should agree with this one. */
+    default List<Rival> rivals() {
+        return List.of();
+    }
+
+    /** The power below 1 to which the likelihood was raised, if that was needed for calibration. */
+    default OptionalDouble tempering() {
+        return OptionalDouble.empty();
     }
 }

@@ -43,11 +43,14 @@ public final class Inference {
         return estimate(observation).margins();
     }
 
-    public PosteriorResult infer(Observation observation) {
-        Estimate estimate = estimate(observation);
+    public PosteriorEstimator estimator() {
+        return estimator;
+    }
+
+    /** The result, before it has checked itself. */
+    public PosteriorResult result(Observation observation, Estimate estimate) {
         JointSample joint = estimate.joint();
-        IntFunction<double[][]> draws =
-                estimate.draws().orElse(new Draws(data, estimate.margins(), joint, estimate.unevenWeights())::take);
+        IntFunction<double[][]> draws = estimate.draws().orElse(new Draws(data, estimate.margins(), joint)::take);
         return new PosteriorResult(
                 data.table(),
                 observation,
@@ -66,6 +69,7 @@ public final class Inference {
                         .toList(),
                 Stream.of(data.dataset().warnings(), data.cloud().warnings(), joint.warnings())
                         .flatMap(List::stream)
-                        .toList());
+                        .toList(),
+                null);
     }
 }

@@ -8,6 +8,7 @@ import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.table.Table;
+import org.approxbayes.tables.internal.table.Target;
 
 /** Builds one sample of all quantities from a sample of each. */
 public final class Joints {
@@ -72,7 +73,10 @@ public final class Joints {
                 double[] middle = new double[bad.length];
                 for (int q = 0; q < bad.length; q++) {
                     double half = good[q] + (bad[q] - good[q]) / 2;
-                    middle[q] = table.targets().get(q).support().discrete() ? Math.rint(half) : half;
+                    Target target = table.targets().get(q);
+                    middle[q] = !target.atoms().isEmpty()
+                            ? good[q]
+                            : target.support().discrete() ? Math.rint(half) : half;
                 }
                 if (constraint.allows(middle)) {
                     good = middle;

@@ -1,6 +1,8 @@
 package org.approxbayes.estimators.internal.inference;
 
+import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.estimators.internal.numerics.density.SmoothedSample;
 import org.approxbayes.results.internal.Density;
@@ -26,7 +28,7 @@ public final class Margin implements Marginal {
         this.quantity = quantity;
         this.target = data.table().targets().get(quantity);
         this.adjusted = adjusted;
-        this.smoothed = adjusted.smoothed(target.support());
+        this.smoothed = adjusted.smoothed(target);
         this.derivation = derivation;
     }
 
@@ -56,7 +58,7 @@ public final class Margin implements Marginal {
         int[] rows = Vectors.spaced(prior.rows(), PRIOR_ROWS);
         return AdjustedSample.plain(
                         rows, Vectors.gather(prior.targets().get(quantity).values(), rows), prior.weights(rows))
-                .smoothed(target.support());
+                .smoothed(target);
     }
 
     @Override
@@ -102,6 +104,16 @@ public final class Margin implements Marginal {
     @Override
     public double densityError(double x) {
         return smoothed.densityError(x);
+    }
+
+    @Override
+    public SortedMap<Double, Double> pointMasses() {
+        return smoothed.pointMasses();
+    }
+
+    @Override
+    public List<double[]> highestDensity(double level) {
+        return smoothed.highestDensity(level);
     }
 
     @Override

@@ -37,7 +37,9 @@ final class PriorQuantiles implements DoubleUnaryOperator {
             DoubleUnaryOperator quantile = table.weights() == null
                     ? selected(wanted)
                     : new WeightedSample(
-                            target.values(), table.weights(), target.support().discrete())::quantile;
+                            target.values(),
+                            table.weights(),
+                            target.support().discrete() || !target.atoms().isEmpty())::quantile;
             Arrays.stream(wanted).forEach(level -> known.put(level, quantile.applyAsDouble(level)));
         }
         return requireNonNull(known.get(p));

@@ -64,11 +64,6 @@ record SampleEstimate(String recipe, JointSample joint, List<Margin> margins) im
                                 + " of its sample where the prior has none. That part was left out, and the rest may be distorted. Compare with another --recipe.");
     }
 
-    @Override
-    public boolean unevenWeights() {
-        return true;
-    }
-
     private record Stated(String method, String reason, Map<String, String> transformations) implements Derivation {
         @Override
         public String adjustment() {

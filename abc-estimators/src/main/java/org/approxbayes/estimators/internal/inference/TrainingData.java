@@ -97,14 +97,12 @@ public final class TrainingData implements TrainingSet {
 
     /** Nearly all the rows, which stand for the whole table. */
     public TrainingData subset(int[] rows) {
-        Table rest = table().subset(rows);
-        return new TrainingData(
-                new Dataset(rest, rest, data.simulations(), List.of(), data.origin()),
-                constraint,
-                workers,
-                seed,
-                listener,
-                complete);
+        return with(table().subset(rows));
+    }
+
+    /** Another table, which stands for this one. */
+    public TrainingData with(Table rest) {
+        return new TrainingData(data.with(rest, rest), constraint, workers, seed, listener, complete);
     }
 
     /** See {@link Dataset#complete}; false if that is not known. */

@@ -22,6 +22,7 @@ import org.approxbayes.estimators.internal.numerics.window.Window;
 import org.approxbayes.results.internal.Calibration;
 import org.approxbayes.results.internal.ValidationCase;
 import org.approxbayes.results.internal.ValidationResult;
+import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
@@ -63,6 +64,7 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
                 .toList();
         return new ValidationResult(
                 calibrations,
+                table.statistics(),
                 near != null,
                 calibrations.stream()
                         .flatMap(each -> CalibrationTests.warning(each).stream())
@@ -72,8 +74,8 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
     /** Weighted rows are drawn without replacement in proportion to their weights, by giving each an exponential key. */
     private int[] pick(int cases, @Nullable Observation near) {
         Table table = data.table();
-        double[] keys = new double[table.rows()];
-        Arrays.setAll(keys, i -> -Math.log(table.uniform(i, data.seed())) / table.weight(i));
+        double[] keys = table.lots(data.seed());
+        Arrays.setAll(keys, i -> -Math.log(keys[i]) / table.weight(i));
         int[] pool = Vectors.range(keys.length);
         if (near != null) {
             Cloud cloud = estimator instanceof LocalEstimator local
@@ -102,11 +104,10 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
         Set<Long> statistics = Arrays.stream(held)
                 .mapToObj(row -> table.fingerprint(row) + table.statisticsFingerprint(row))
                 .collect(Collectors.toSet());
-        // With discrete parameters an identical row is an independent simulation, and stays.
-        IntPredicate copy = table.coarse()
-                ? row -> false
-                : row -> Arrays.binarySearch(prints, table.fingerprint(row)) >= 0
-                        && statistics.contains(table.fingerprint(row) + table.statisticsFingerprint(row));
+        // On a grid or a point mass, an identical row is an independent simulation, and stays.
+        IntPredicate copy = row -> Arrays.binarySearch(prints, table.fingerprint(row)) >= 0
+                && !table.coarse(row)
+                && statistics.contains(table.fingerprint(row) + table.statisticsFingerprint(row));
         return Vectors.where(table.rows(), row -> !out.get(row) && !copy.test(row));
     }
 
@@ -123,7 +124,7 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
                         table.number(row),
                         table.targets().get(q).values()[row],
                         margins.get(q),
-                        table.uniform(row, -2L - q)))
+                        table.uniform(row, -2L - q + (table.coarse(row) ? RandomStream.mix(table.number(row)) : 0))))
                 .toList();
     }
 

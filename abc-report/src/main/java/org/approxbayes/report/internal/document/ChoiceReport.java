@@ -18,6 +18,7 @@ import org.approxbayes.report.internal.figure.PlotAxis;
 import org.approxbayes.report.internal.figure.ReportTable;
 import org.approxbayes.results.internal.ChoiceResult;
 import org.approxbayes.results.internal.Explanation;
+import org.approxbayes.results.internal.RecipeChoice;
 import org.approxbayes.results.internal.RunRecord;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
@@ -85,38 +86,72 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
     @Override
     public JsonObject json() {
         Map<String, JsonObject> models = byModel(model -> Json.object(
-                "probability", model.probability(),
-                "prior", model.prior(),
-                "rows", model.rows(),
-                "accepted", model.accepted(),
-                "votes", model.votes(),
-                "goodness_of_fit", model.fit(),
-                "bayes_factors", byModel(other -> bayesFactor(model.name(), other.name()))));
+                "probability",
+                model.probability(),
+                "probability_error",
+                model.error(),
+                "prior",
+                model.prior(),
+                "rows",
+                model.rows(),
+                "usable_share",
+                model.usable(),
+                "accepted",
+                model.accepted(),
+                "votes",
+                model.votes(),
+                "goodness_of_fit",
+                model.fit(),
+                "bayes_factors",
+                byModel(other -> bayesFactor(model.name(), other.name()))));
         return RunSection.summary(
                 run,
                 Json.object(
-                        "label", label().isEmpty() ? null : label(),
-                        "observed", result.observation().values(),
-                        "method", result.method().name(),
-                        "models", models,
-                        "confusion", byModel(truth -> byModel(chosen -> confusion(truth.name(), chosen.name()))),
-                        "error_rate", errorRate(),
-                        "out_of_bag_error", result.confusion().outOfBag() ? errorRate() : null,
-                        "importance", result.importance().isEmpty() ? null : result.importance(),
+                        "label",
+                        label().isEmpty() ? null : label(),
+                        "observed",
+                        result.observation().values(),
+                        "statistics",
+                        result.observation().values().keySet(),
+                        "method",
+                        result.method().name(),
+                        "method_choice",
+                        Summary.choice(result.choice(), "method"),
+                        "models",
+                        models,
+                        "confusion",
+                        byModel(truth -> byModel(chosen -> confusion(truth.name(), chosen.name()))),
+                        "error_rate",
+                        errorRate(),
+                        "out_of_bag_error",
+                        result.outOfBagError(),
+                        "calibration",
+                        result.calibration().stream()
+                                .map(bin -> Json.object(
+                                        "probability", bin.stated(), "frequency", bin.found(), "rows", bin.worth()))
+                                .toList(),
+                        "importance",
+                        result.importance().isEmpty() ? null : result.importance(),
                         "cite",
-                                RunSection.citations(
-                                        run, List.of(result.method().citation()))),
+                        RunSection.citations(run, List.of(result.method().citation()))),
                 warnings());
     }
 
     private ReportTable probabilities() {
         String best = result.best().name();
         ReportTable table = new ReportTable(
-                "model", "probability", "prior", "rows", "Bayes factor for " + Names.brief(best), "fit p-value");
+                "model",
+                "probability",
+                "s.e.",
+                "prior",
+                "rows",
+                "Bayes factor for " + Names.brief(best),
+                "fit p-value");
         for (ChoiceResult.Candidate model : result.models()) {
             table.add(
                     model.name(),
                     model.probability(),
+                    Summary.rough(model.error()),
                     model.prior(),
                     model.rows(),
                     bayesFactor(best, model.name()),
@@ -154,8 +189,10 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
     @Override
     public String toText() {
         return run.subject() + (label().isEmpty() ? "" : ", observation " + Names.brief(label())) + ": "
-                + result.method().name() + " on " + Numbers.grouped(run.simulations()) + " simulations\n\n"
-                + probabilities().text() + "\n" + errorSentence() + "\n\n"
+                + result.method().name() + " on " + Numbers.grouped(run.simulations()) + " simulations; observed "
+                + Summary.observed(result.observation()) + "\n\n"
+                + probabilities().text() + "\n"
+                + (result.choice() == null ? "" : result.choice().reason() + "\n") + errorSentence() + "\n\n"
                 + confusionTable().text();
     }
 
@@ -180,6 +217,15 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
                 cloud(result.scatter().get())));
         page.section("Can the models be told apart?", errorSentence());
         page.table(confusionTable());
+        page.section(
+                "Do the probabilities hold?",
+                "Of the held-out rows for which a model got some probability, that share should be from the model. The bars are two standard errors.");
+        page.figures(List.of(calibration()));
+        RecipeChoice choice = result.choice();
+        if (choice != null) {
+            page.section("What was chosen, and why", choice.reason());
+            page.table(Summary.candidates(choice, result.how()));
+        }
         if (!result.importance().isEmpty()) {
             page.section(
                     "Importance of the statistics",
@@ -215,5 +261,15 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
                 line
                         ? plot.withoutYTicks().vertical("observed", observed[0], "#000")
                         : plot.cross("observed", observed[0], observed[1], "#000"));
+    }
+
+    private Page.Figure calibration() {
+        Plot plot = new Plot(
+                        new PlotAxis("probability given", 0, 1, false),
+                        new PlotAxis("share that were true", 0, 1, false))
+                .line("calibrated", new double[] {0, 1}, new double[] {0, 1}, Plot.GREY, true);
+        result.calibration()
+                .forEach(bin -> plot.interval("held-out rows", bin.stated(), bin.found(), 2 * bin.error(), Plot.BLUE));
+        return new Page.Figure("calibration of the probabilities", plot);
     }
 }

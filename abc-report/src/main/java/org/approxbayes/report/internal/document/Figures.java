@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +19,9 @@ import org.approxbayes.results.internal.Density;
 import org.approxbayes.results.internal.Explanation;
 import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.results.internal.QuantityResult;
+import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Atoms;
 import org.approxbayes.tables.internal.table.Table;
 import org.approxbayes.tables.internal.table.Target;
 
@@ -31,6 +34,9 @@ final class Figures {
 
     /** All pairs of six parameters, in five rows. */
     private static final int PAIRS = 15;
+
+    /** As many as have room for their labels. */
+    private static final int MASSES = 10;
 
     private final PosteriorResult estimate;
     private final int[] drawn;
@@ -60,7 +66,8 @@ final class Figures {
                         Math.max(log ? Double.MIN_NORMAL : Double.NEGATIVE_INFINITY, margin.priorQuantile(0.025)))
                 : 0;
         double to = withPrior ? own.fraction(margin.priorQuantile(0.975)) : 1;
-        double half = quantity.posterior().atomic() ? 0.6 : 0;
+        double half =
+                quantity.posterior().atomic() && !quantity.target().atoms().grid() ? 0.6 : 0;
         Support support = quantity.target().support();
         return PlotAxis.around(
                 margin.name(),
@@ -90,6 +97,9 @@ final class Figures {
         PlotAxis axis = axis(quantity, true);
         Density before = quantity.prior().get();
         String name = "prior and posterior of " + margin.name();
+        if (quantity.target().atoms().grid()) {
+            return new Page.Figure(name, masses(margin.name(), before, quantity.posterior()));
+        }
         if (quantity.posterior().atomic()) {
             return new Page.Figure(name, bars(axis, before, quantity.posterior()));
         }
@@ -104,6 +114,43 @@ final class Figures {
                         .line("prior", xs, priorHeights, Plot.GREY, true)
                         .line("posterior", xs, after, Plot.BLUE, false)
                         .area("95% interval", interval, heights(quantity.posterior(), axis, interval), Plot.BLUE));
+    }
+
+    /** For a quantity that has point masses beside a density, which cannot show them. */
+    Optional<Page.Figure> pointMasses(int q) {
+        QuantityResult quantity = estimate.quantities().get(q);
+        Atoms atoms = quantity.target().atoms();
+        String name = quantity.target().name();
+        return atoms.isEmpty() || atoms.grid()
+                ? Optional.empty()
+                : Optional.of(new Page.Figure(
+                        "point masses of " + name,
+                        masses(name + ", exactly", quantity.prior().get(), quantity.posterior())));
+    }
+
+    /** Evenly spaced, as a grid is often not. Of many values, the most probable are shown. */
+    private static Plot masses(String title, Density before, Density after) {
+        SortedMap<Double, Double> prior = before.pointMasses();
+        SortedMap<Double, Double> posterior = after.pointMasses();
+        List<Double> values = posterior.keySet().stream()
+                .sorted(Comparator.comparingDouble((Double value) -> -posterior.getOrDefault(value, 0.0))
+                        .thenComparingDouble(value -> -prior.getOrDefault(value, 0.0)))
+                .limit(MASSES)
+                .sorted()
+                .toList();
+        double top = values.stream()
+                .mapToDouble(value -> Math.max(prior.getOrDefault(value, 0.0), posterior.getOrDefault(value, 0.0)))
+                .max()
+                .orElse(1);
+        Plot plot = Plot.categorical(
+                title + (values.size() < posterior.size() ? " (the most probable values)" : ""),
+                values.stream().map(value -> Numbers.show(value, 3)).toList(),
+                new PlotAxis("probability", 0, 1.08 * top, false));
+        for (int k = 0; k < values.size(); k++) {
+            plot.box("prior", k - 0.35, k, 0, prior.getOrDefault(values.get(k), 0.0), Plot.GREY)
+                    .box("posterior", k, k + 0.35, 0, posterior.getOrDefault(values.get(k), 0.0), Plot.BLUE);
+        }
+        return plot;
     }
 
     private static Plot bars(PlotAxis axis, Density before, Density after) {

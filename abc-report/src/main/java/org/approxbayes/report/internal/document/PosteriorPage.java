@@ -1,9 +1,8 @@
 package org.approxbayes.report.internal.document;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.report.internal.figure.Page;
@@ -54,7 +53,14 @@ final class PosteriorPage {
                 "Prior and posterior",
                 "The data say much about a quantity where the posterior is narrow beside the prior. On a log scale the curves are densities of the logarithm, so their peaks are not the modes."
                         + (drawn < margins.size() ? " The first " + DRAWN + " quantities are drawn." : ""));
-        page.figures(workers.map(drawn, figures::priorAndPosterior));
+        page.figures(workers
+                .map(
+                        drawn,
+                        q -> Stream.concat(Stream.of(figures.priorAndPosterior(q)), figures.pointMasses(q).stream())
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList());
         optional(
                 "The adjustments side by side",
                 "Each curve comes from the same window, or from one of the networks alone. Where they agree, the choice among them does not matter.",
@@ -71,6 +77,7 @@ final class PosteriorPage {
                 "Residuals",
                 "The residuals should centre on 0 from left to right. A regression also assumes that they spread alike: there a fan or a curve calls for a smaller window, a transformation, or the variance correction.",
                 present(workers.map(drawn, figures::residuals)));
+        CheckSection.details(page, estimate.check());
         choices();
         RunSection.rounds(page, run);
         errors();
@@ -90,9 +97,9 @@ final class PosteriorPage {
 
     private void answer(List<Warning> warnings) {
         page.paragraph("From " + Numbers.grouped(run.simulations()) + " simulations, given "
-                + Summary.observed(estimate.observation()) + "."
-                + (warnings.isEmpty() ? " No check raised a warning." : ""));
-        page.warnings(warnings);
+                + Summary.observed(estimate.observation()) + ".");
+        CheckSection.open(page, estimate.check(), warnings);
+        page.section("The answer", "");
         if (margins.size() <= IN_WORDS) {
             page.list(margins.stream()
                     .map(m -> m.name() + " is about " + Numbers.show(m.quantile(0.5), 3)
@@ -101,6 +108,7 @@ final class PosteriorPage {
                     .toList());
         }
         page.table(Summary.answer(estimate));
+        Summary.shapes(estimate).forEach(page::paragraph);
     }
 
     private void choices() {
@@ -148,20 +156,14 @@ final class PosteriorPage {
             grid.add(
                     m.name(),
                     m.quantile(0.025),
-                    rough(m.quantileError(0.025)),
+                    Summary.rough(m.quantileError(0.025)),
                     m.quantile(0.5),
-                    rough(m.quantileError(0.5)),
+                    Summary.rough(m.quantileError(0.5)),
                     m.quantile(0.975),
-                    rough(m.quantileError(0.975)),
+                    Summary.rough(m.quantileError(0.975)),
                     Math.round(m.effectiveSampleSize()),
                     evidence.get(q).localSize());
         }
         page.table(grid);
-    }
-
-    private static double rough(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue()
-                : value;
     }
 }

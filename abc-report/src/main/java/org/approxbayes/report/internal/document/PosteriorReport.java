@@ -112,8 +112,13 @@ public final class PosteriorReport implements Posterior, Report {
         return run.subject() + (label().isEmpty() ? "" : ", observation " + Names.brief(label())) + ": "
                 + Numbers.grouped(run.simulations()) + " simulations; observed "
                 + Summary.observed(result.observation()) + "\n\n"
-                + Summary.answer(result).text() + "\n" + Summary.method(result).text()
-                + (result.choice() == null ? "" : "\n" + result.choice().reason() + "\n");
+                + Summary.answer(result).text()
+                + Summary.shapes(result).stream()
+                        .map(line -> "\n" + line + "\n")
+                        .collect(Collectors.joining()) + "\n"
+                + Summary.method(result).text()
+                + (result.choice() == null ? "" : "\n" + result.choice().reason() + "\n")
+                + (result.check() == null ? "" : "\n" + CheckSection.finding(result.check()) + "\n");
     }
 
     @Override

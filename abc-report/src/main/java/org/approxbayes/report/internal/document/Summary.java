@@ -1,10 +1,15 @@
 package org.approxbayes.report.internal.document;
 
 import com.google.gson.JsonObject;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.report.internal.figure.ReportTable;
@@ -24,7 +29,52 @@ final class Summary {
     static final List<Double> LEVELS = List.of(0.025, 0.25, 0.5, 0.75, 0.975);
     private static final List<Double> PRIOR_LEVELS = List.of(0.025, 0.5, 0.975);
 
+    private static final List<Double> HPD_LEVELS = List.of(0.5, 0.95);
+
+    /** A line of text holds about this many values with their probabilities. */
+    private static final int MASSES_SHOWN = 8;
+
     private Summary() {}
+
+    private static double massError(Marginal margin, double probability) {
+        return Math.sqrt(Math.max(0, probability * (1 - probability)) / margin.effectiveSampleSize());
+    }
+
+    /** To two digits. */
+    static double rough(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue()
+                : value;
+    }
+
+    /** What a table of quantiles would hide: values with a probability of their own, and regions that are in several pieces. */
+    static List<String> shapes(PosteriorResult estimate) {
+        List<String> lines = new ArrayList<>();
+        for (QuantityResult quantity : estimate.quantities()) {
+            Marginal margin = quantity.marginal();
+            if (!quantity.target().atoms().isEmpty()) {
+                SortedMap<Double, Double> masses = margin.pointMasses();
+                lines.add(margin.name() + " is exactly "
+                        + masses.entrySet().stream()
+                                .sorted(Map.Entry.<Double, Double>comparingByValue()
+                                        .reversed())
+                                .limit(MASSES_SHOWN)
+                                .sorted(Map.Entry.comparingByKey())
+                                .map(mass -> Numbers.show(mass.getKey()) + " with probability "
+                                        + Numbers.show(Math.round(1e3 * mass.getValue()) / 1e3))
+                                .collect(Collectors.joining(", "))
+                        + (masses.size() > MASSES_SHOWN ? "; summary.json has the less probable values." : "."));
+            } else if (margin.highestDensity(0.95).size() > 1) {
+                lines.add("The densest 95% of " + margin.name() + " is in pieces: "
+                        + Names.list(margin.highestDensity(0.95).stream()
+                                .map(ends -> Numbers.show(ends[0], 3)
+                                        + (ends[0] < ends[1] ? " to " + Numbers.show(ends[1], 3) : ""))
+                                .toList())
+                        + ".");
+            }
+        }
+        return lines;
+    }
 
     static JsonObject json(PosteriorResult estimate, Workers workers) {
         JsonObject parameters = new JsonObject();
@@ -40,17 +90,22 @@ final class Summary {
                 estimate.table().rows(),
                 "observed",
                 estimate.observation().values(),
+                "statistics",
+                estimate.table().statistics(),
                 "recipe",
                 estimate.recipe(),
                 "recipe_choice",
-                choice(estimate.choice()),
+                choice(estimate.choice(), "recipe"),
+                "self_check",
+                estimate.check() == null ? null : CheckSection.json(estimate.check()),
                 "kernel",
                 estimate.kernel(),
                 "parameters",
                 parameters);
     }
 
-    private static @Nullable JsonObject choice(@Nullable RecipeChoice choice) {
+    /** {@code kind} is the key of a candidate's name. */
+    static @Nullable JsonObject choice(@Nullable RecipeChoice choice, String kind) {
         return choice == null
                 ? null
                 : Json.object(
@@ -61,7 +116,7 @@ final class Summary {
                         "candidates",
                         choice.candidates().stream()
                                 .map(each -> Json.object(
-                                        "recipe", each.recipe(), "loss", each.loss(), "standard_error", each.error()))
+                                        kind, each.recipe(), "loss", each.loss(), "standard_error", each.error()))
                                 .toList());
     }
 
@@ -95,6 +150,19 @@ final class Summary {
                 byLevel(LEVELS, margin::quantile),
                 "quantile_errors",
                 byLevel(LEVELS, margin::quantileError),
+                "hpd",
+                HPD_LEVELS.stream()
+                        .collect(Collectors.toMap(level -> level, margin::highestDensity, (a, b) -> a, TreeMap::new)),
+                "point_masses",
+                margin.pointMasses().entrySet().stream()
+                        .map(mass -> Json.object(
+                                "value",
+                                mass.getKey(),
+                                "probability",
+                                mass.getValue(),
+                                "error",
+                                massError(margin, mass.getValue())))
+                        .toList(),
                 "prior_quantiles",
                 byLevel(PRIOR_LEVELS, margin::priorQuantile),
                 "density_at_mode",

@@ -98,7 +98,15 @@ public record ValidationReport(ValidationResult result, List<Warning> runWarning
         }
         return RunSection.summary(
                 run,
-                Json.object("cases", cases(), "near_observation", result.near(), "parameters", parameters),
+                Json.object(
+                        "cases",
+                        cases(),
+                        "near_observation",
+                        result.near(),
+                        "statistics",
+                        result.statistics(),
+                        "parameters",
+                        parameters),
                 warnings());
     }
 
@@ -112,6 +120,10 @@ public record ValidationReport(ValidationResult result, List<Warning> runWarning
                 + (result.near() ? "near the observation" : "from the whole table")
                 + ". Chance alone moves the 95% coverage by about " + Numbers.show(Math.sqrt(0.95 * 0.05 / cases()), 2)
                 + ".";
+    }
+
+    private String statistics() {
+        return "The statistics are " + Names.list(result.statistics()) + ". To use others, list them with --stats.";
     }
 
     private ReportTable grid() {
@@ -141,13 +153,14 @@ public record ValidationReport(ValidationResult result, List<Warning> runWarning
 
     @Override
     public String toText() {
-        return run.subject() + ": " + heading() + "\n\n" + grid().text();
+        return run.subject() + ": " + heading() + "\n" + statistics() + "\n\n" + grid().text();
     }
 
     @Override
     public Map<String, Disk.Content> files() {
         Page page = new Page("Validation for " + run.subject());
         page.paragraph(heading() + (warnings().isEmpty() ? " No check raised a warning." : ""));
+        page.paragraph(statistics());
         page.warnings(warnings());
         page.table(grid());
         page.section(

@@ -23,6 +23,8 @@ public final class Page {
             .row{display:flex;flex-wrap:wrap;gap:10px 16px;align-items:flex-end}.row>svg{max-width:100%;height:auto}
             .tables{display:flex;flex-wrap:wrap;gap:0 3em;align-items:flex-start}
             .warning{background:#fdf0e6;border-left:4px solid #D55E00;padding:.5em .9em}.warning code{color:#777;font-size:12px}
+            .verdict{background:#e3f0f8;border-left:4px solid #0072B2;padding:.5em .9em}.doubt{background:#fdf0e6;border-color:#D55E00}
+            .beside{display:flex;flex-wrap:wrap;gap:0 2em;align-items:center}.beside>p{flex:1 1 18em;max-width:30em}
             pre{background:#f5f5f5;padding:.8em;overflow-x:auto;font-size:13px}summary{cursor:pointer;margin:.4em 0}
             """;
 
@@ -56,6 +58,23 @@ public final class Page {
         body.append("<ul>");
         items.forEach(item -> element("li", item));
         body.append("</ul>");
+    }
+
+    /** The first thing that a reader should see. */
+    public void verdict(boolean sound, String headline, String grounds) {
+        body.append(sound ? "<p class=\"verdict\"><strong>" : "<p class=\"verdict doubt\"><strong>")
+                .append(Markup.escape(headline))
+                .append("</strong> ")
+                .append(Markup.escape(grounds))
+                .append("</p>\n");
+    }
+
+    /** A figure with its explanation at its side. */
+    public void beside(Figure figure, String text) {
+        body.append("<div class=\"beside\">");
+        figures(List.of(figure));
+        paragraph(text);
+        body.append("</div>\n");
     }
 
     public void warnings(List<Warning> warnings) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.approxbayes.support.internal.Vectors;
 
 /** One panel, built up layer by layer. It is written by hand because a report holds hundreds and must add little to a run. */
@@ -58,6 +59,18 @@ public final class Plot {
                         outline + "V" + Frame.INNER_HEIGHT + "H" + px(xs[0]) + "Z",
                         "fill=\"" + colour + "\" fill-opacity=\".2\"",
                         "M0 -5h16v10h-16Z");
+    }
+
+    /** The area between two curves. */
+    public Plot band(String label, double[] xs, double[] lower, double[] upper, String colour) {
+        int[] back = IntStream.range(0, xs.length).map(i -> xs.length - 1 - i).toArray();
+        return layer(
+                label,
+                path(xs, lower)
+                        + path(Vectors.gather(xs, back), Vectors.gather(upper, back))
+                                .replace('M', 'L') + "Z",
+                "fill=\"" + colour + "\" fill-opacity=\".2\"",
+                "M0 -5h16v10h-16Z");
     }
 
     public Plot points(String label, double[] xs, double[] ys, String colour, double size) {

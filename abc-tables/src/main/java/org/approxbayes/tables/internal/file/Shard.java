@@ -4,15 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.support.internal.io.Hashes;
 import org.approxbayes.tables.internal.arrow.ArrowBatch;
 import org.approxbayes.tables.internal.arrow.ArrowReader;
 import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.text.DecimalMark;
+import org.approxbayes.tables.internal.text.Labels;
 import org.approxbayes.tables.internal.text.TextTable;
 
 /** One file of a reference table, in either format. */
@@ -30,12 +33,7 @@ interface Shard extends AutoCloseable {
     }
 
     /** See {@link TextTable#read}. */
-    List<double[][]> read(
-            List<String> wanted,
-            int labelColumn,
-            ToDoubleFunction<String> labels,
-            Workers workers,
-            List<Warning> warnings);
+    List<double[][]> read(List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings);
 
     /** Valid after {@link #read}. */
     String hash();
@@ -57,12 +55,8 @@ interface Shard extends AutoCloseable {
 
         @Override
         public List<double[][]> read(
-                List<String> wanted,
-                int labelColumn,
-                ToDoubleFunction<String> labels,
-                Workers workers,
-                List<Warning> warnings) {
-            List<double[][]> pieces = table.read(wanted, labelColumn, labels, workers);
+                List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
+            List<double[][]> pieces = table.read(wanted, labels, workers);
             warnings.addAll(table.warnings());
             return pieces;
         }
@@ -109,21 +103,14 @@ interface Shard extends AutoCloseable {
 
         @Override
         public List<double[][]> read(
-                List<String> wanted,
-                int labelColumn,
-                ToDoubleFunction<String> labels,
-                Workers workers,
-                List<Warning> warnings) {
+                List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
             int[] positions = wanted.stream().mapToInt(names()::indexOf).toArray();
             List<double[][]> pieces = new ArrayList<>();
             for (ArrowBatch batch = reader.next(); batch != null; batch = reader.next()) {
                 double[][] piece = new double[positions.length][];
                 for (int j = 0; j < piece.length; j++) {
-                    piece[j] = j == labelColumn
-                            ? batch.texts(positions[j]).stream()
-                                    .mapToDouble(labels)
-                                    .toArray()
-                            : batch.numbers(positions[j]);
+                    Labels text = labels.get(j);
+                    piece[j] = text == null ? batch.numbers(positions[j]) : codes(batch, positions[j], text);
                 }
                 pieces.add(piece);
             }
@@ -140,6 +127,17 @@ interface Shard extends AutoCloseable {
                                         + " is from an unfinished run, so slow simulations may be missing. Repeat that run's command to finish it."));
             }
             return pieces;
+        }
+
+        private static double[] codes(ArrowBatch batch, int position, Labels labels) {
+            try {
+                return batch.texts(position).stream().mapToDouble(labels::code).toArray();
+            } catch (InputException e) {
+                if (!labels.incidental()) {
+                    throw e;
+                }
+                return Vectors.filled(batch.rows(), Double.NaN);
+            }
         }
 
         @Override

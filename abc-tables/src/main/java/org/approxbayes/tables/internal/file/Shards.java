@@ -5,11 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Names;
@@ -17,8 +18,11 @@ import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.DuplicateRows;
 import org.approxbayes.tables.internal.table.Origin;
+import org.approxbayes.tables.internal.table.Provenance;
 import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.text.DecimalMark;
+import org.approxbayes.tables.internal.text.Labels;
+import org.jspecify.annotations.Nullable;
 
 /** Several files read as one table, their columns matched by name. */
 final class Shards implements AutoCloseable {
@@ -30,10 +34,13 @@ final class Shards implements AutoCloseable {
 
     final List<Warning> warnings = new ArrayList<>();
     final List<Origin.InputFile> inputs = new ArrayList<>();
-    /** For each file that was read, its name as a model and the number of its rows. */
-    final List<Map.Entry<String, Integer>> spans = new ArrayList<>();
+    /** Each file that was read. */
+    final List<Span> spans = new ArrayList<>();
     /** Whether all files are pieces of one table that we wrote. */
     boolean oneTable;
+
+    /** A file's part of the rows. {@code provenance} is null unless we wrote it. */
+    record Span(Path file, @Nullable Provenance provenance, int rows) {}
 
     Shards(List<Path> files, Collection<String> hints, DecimalMark mark) {
         this.files = files;
@@ -88,8 +95,7 @@ final class Shards implements AutoCloseable {
     }
 
     /** Whole columns. {@code sameModel} refuses stored tables whose models or settings differ. */
-    double[][] read(
-            List<String> wanted, int labelColumn, ToDoubleFunction<String> labels, boolean sameModel, Workers workers) {
+    double[][] read(List<String> wanted, Map<Integer, Labels> labels, boolean sameModel, Workers workers) {
         List<double[][]> pieces = new ArrayList<>();
         Optional<StoredSchema> schema = first.schema();
         oneTable = schema.isPresent();
@@ -113,40 +119,46 @@ final class Shards implements AutoCloseable {
                         && schema.isPresent()
                         && schema.get()
                                 .provenance()
-                                .difference(own.get().provenance(), "shard")
+                                .difference(own.get().provenance(), "shard", Provenance.STATE)
                                 .isEmpty();
                 if (sameModel && schema.isPresent() && own.isPresent()) {
                     compare(schema.get(), own.get(), file);
                 }
-                List<double[][]> read = readOne(shard, file, wanted, labelColumn, labels, workers);
+                List<double[][]> read = readOne(shard, file, wanted, labels, workers);
                 int rows = read.stream().mapToInt(piece -> piece[0].length).sum();
                 noteRepeatedStart(read, file, starts);
                 pieces.addAll(read);
                 inputs.add(new Origin.InputFile(file.toString(), shard.hash(), rows));
-                String stem = file.getFileName().toString().replaceFirst("(\\.\\w{1,7})?(\\.gz)?$", "");
-                spans.add(Map.entry(own.map(s -> s.provenance().model()).orElse(stem), rows));
+                spans.add(new Span(file, own.map(StoredSchema::provenance).orElse(null), rows));
             }
         }
         return joined(pieces, wanted.size());
     }
 
-    /** A text shard among Arrow ones lacks our bookkeeping columns, which are then 0. */
+    /** A text shard among Arrow ones lacks our bookkeeping columns, and any may lack an incidental one. They are then missing. */
     private List<double[][]> readOne(
-            Shard shard,
-            Path file,
-            List<String> wanted,
-            int labelColumn,
-            ToDoubleFunction<String> labels,
-            Workers workers) {
+            Shard shard, Path file, List<String> wanted, Map<Integer, Labels> labels, Workers workers) {
         boolean ours = shard.schema().isPresent();
         int[] present = Vectors.where(
                 wanted.size(),
-                j -> ours || !List.of(StoredSchema.ROW, StoredSchema.FAILURE).contains(wanted.get(j)));
+                j -> labels.containsKey(j) && labels.get(j).incidental()
+                        ? Collections.frequency(shard.names(), wanted.get(j)) == 1
+                        : ours
+                                || !List.of(StoredSchema.ROW, StoredSchema.FAILURE)
+                                        .contains(wanted.get(j)));
+        Map<Integer, Labels> textual = new HashMap<>(labels);
+        textual.keySet().removeIf(j -> Arrays.binarySearch(present, j) < 0);
         List<String> spelled = Arrays.stream(present)
                 .mapToObj(j -> resolve(shard, file, wanted.get(j)))
                 .toList();
         return shard
-                .read(spelled, Math.max(-1, Arrays.binarySearch(present, labelColumn)), labels, workers, warnings)
+                .read(
+                        spelled,
+                        textual.entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        text -> Arrays.binarySearch(present, text.getKey()), Map.Entry::getValue)),
+                        workers,
+                        warnings)
                 .stream()
                 .map(piece -> {
                     double[][] whole = new double[wanted.size()][];
@@ -154,7 +166,7 @@ final class Shards implements AutoCloseable {
                             whole,
                             j -> Arrays.binarySearch(present, j) >= 0
                                     ? piece[Arrays.binarySearch(present, j)]
-                                    : new double[piece[0].length]);
+                                    : Vectors.filled(piece[0].length, Double.NaN));
                     return whole;
                 })
                 .toList();
@@ -162,13 +174,20 @@ final class Shards implements AutoCloseable {
 
     private void compare(StoredSchema schema, StoredSchema other, Path file) {
         schema.provenance()
-                .difference(other.provenance(), "shard", "seed", "code")
+                .difference(
+                        other.provenance(),
+                        "shard",
+                        "seed",
+                        "code",
+                        Provenance.FIELDS,
+                        Provenance.FILES,
+                        Provenance.STATE)
                 .ifPresent(difference -> {
                     throw new InputException(file + ": this was not simulated as " + files.get(firstIndex) + " was ("
                             + difference + "). Infer from each on its own.");
                 });
         schema.provenance()
-                .difference(other.provenance(), "shard", "seed")
+                .difference(other.provenance(), "shard", "seed", Provenance.STATE)
                 .ifPresent(difference -> warnings.add(new Warning(
                         "mixed-code",
                         file + " was simulated by other code than " + files.get(firstIndex) + " (" + difference

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.stage.TableStore;
@@ -41,6 +42,9 @@ final class ArrowJournal implements AutoCloseable {
     private final BitSet saved = new BitSet();
     private long journalLength;
     private int rowsInFile;
+    private final DoubleStream.Builder weightsRead = DoubleStream.builder();
+    private final double[] weightsInFile;
+    private final boolean interrupted;
     private @Nullable FileChannel channel;
 
     /** Loads what is stored. {@code shownAs} names the table in messages. */
@@ -55,9 +59,21 @@ final class ArrowJournal implements AutoCloseable {
             load(file, true);
             rowsInFile = saved.nextClearBit(0);
         }
-        if (Files.exists(journal)) {
+        weightsInFile = weightsRead.build().toArray();
+        interrupted = Files.exists(journal);
+        if (interrupted) {
             load(journal, false);
         }
+    }
+
+    /** Those of the finished table as it was found; empty if it has none. */
+    double[] weightsInFile() {
+        return weightsInFile;
+    }
+
+    /** Whether an earlier run left a journal. */
+    boolean interrupted() {
+        return interrupted;
     }
 
     static Path journalOf(Path file) {
@@ -93,6 +109,10 @@ final class ArrowJournal implements AutoCloseable {
             for (ArrowBatch batch = reader.next(); batch != null; batch = reader.next()) {
                 double[] rows = batch.numbers(names.indexOf(StoredSchema.ROW));
                 double[] discards = batch.numbers(names.indexOf(StoredSchema.DISCARDS));
+                if (names.contains(StoredSchema.WEIGHT)) {
+                    Arrays.stream(batch.numbers(names.indexOf(StoredSchema.WEIGHT)))
+                            .forEach(weightsRead);
+                }
                 List<String> failures = batch.texts(names.indexOf(StoredSchema.FAILURE));
                 double[][] values = schema.columns().stream()
                         .map(names::indexOf)
@@ -139,6 +159,11 @@ final class ArrowJournal implements AutoCloseable {
 
     /** Writes the finished table, unless the stored one is as long, and runs {@code export} before the journal goes. */
     synchronized void finish(double @Nullable [] weights, int priorRows, Runnable export) {
+        if (rowsInFile > 0 && weightsInFile.length > 0 != (weights != null)) {
+            throw new InputException(
+                    shownAs + ": this holds other simulations (rows " + (weights == null ? "with" : "without")
+                            + " importance weights, from another sampler). Choose another --out, or remove it.");
+        }
         int rows = weights == null ? buffer.firstGap(0) : weights.length;
         if (rows > rowsInFile || !Files.exists(file)) {
             Disk.write(file, out -> {

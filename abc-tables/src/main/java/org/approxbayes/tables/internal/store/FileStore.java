@@ -11,10 +11,12 @@ import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.core.stage.TableStore;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.OutputLock;
 import org.approxbayes.tables.internal.arrow.ArrowReader;
 import org.approxbayes.tables.internal.table.Provenance;
 import org.approxbayes.tables.internal.table.StoredSchema;
+import org.approxbayes.tables.internal.text.CsvWriter;
 
 /** The default store: an Arrow file with a journal, a CSV export of it if asked for, and a list of the failures. */
 public final class FileStore implements TableStore {
@@ -53,15 +55,27 @@ public final class FileStore implements TableStore {
         OutputLock lock = OutputLock.on(output.file());
         try {
             output.prepare(table.schema().provenance());
-            return new OpenFiles(
-                    table,
-                    output,
-                    new ArrowJournal(output.store(), output.file().toString(), table),
-                    lock);
+            ArrowJournal journal =
+                    new ArrowJournal(output.store(), output.file().toString(), table);
+            double[] weights = journal.weightsInFile();
+            if (weights.length > 0 && table.numbers().count() > weights.length) {
+                output.requireUnchanged(exported(table, weights, weights.length), journal.interrupted());
+            }
+            return new OpenFiles(table, output, journal, lock);
         } catch (RuntimeException | Error e) {
             lock.close();
             throw e;
         }
+    }
+
+    private Disk.Content exported(GrowingTable table, double[] weights, int rows) {
+        List<String> names = new ArrayList<>(table.columns());
+        List<double[]> columns = new ArrayList<>(List.of(table.buffer().columns));
+        if (weights.length > 0) {
+            names.add(StoredSchema.WEIGHT);
+            columns.add(weights);
+        }
+        return CsvWriter.columns(names, columns.toArray(double[][]::new), rows, workers);
     }
 
     private final class OpenFiles implements Journal {
@@ -91,7 +105,7 @@ public final class FileStore implements TableStore {
             double[] weights = table.weights();
             journal.finish(weights.length == 0 ? null : weights, table.schema().priorRows(), () -> {
                 if (output.csv()) {
-                    export(weights);
+                    output.export(exported(table, weights, table.rows()), weights.length > 0);
                 }
             });
             int failed = table.buffer().failures.size();
@@ -99,16 +113,6 @@ public final class FileStore implements TableStore {
                 listener.notice(Numbers.grouped(failed) + " simulations failed; " + output.listFailures(table)
                         + " lists them. To see one again, add --replay ROW.");
             }
-        }
-
-        private void export(double[] weights) {
-            List<String> names = new ArrayList<>(table.columns());
-            List<double[]> columns = new ArrayList<>(List.of(table.buffer().columns));
-            if (weights.length > 0) {
-                names.add(StoredSchema.WEIGHT);
-                columns.add(weights);
-            }
-            output.export(names, columns.toArray(double[][]::new), table.rows(), weights.length > 0, workers);
         }
 
         @Override

@@ -17,7 +17,7 @@ public final class RowBuffer {
 
     public final double[][] columns;
     final Map<Integer, String> failures = new ConcurrentHashMap<>();
-    int[] discards;
+    public int[] discards;
     private byte[] states;
 
     RowBuffer(int width, int capacity) {

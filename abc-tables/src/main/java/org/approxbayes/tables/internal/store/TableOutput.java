@@ -1,16 +1,18 @@
 package org.approxbayes.tables.internal.store;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
-import org.approxbayes.support.internal.Workers;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.tables.internal.arrow.ArrowReader;
 import org.approxbayes.tables.internal.table.Provenance;
@@ -59,19 +61,58 @@ record TableOutput(Path file) {
         }
     }
 
+    /**
+     * Refuses a weighted CSV that is not as it was {@code written}. More rows will change its weights, so that could not be told
+     * afterwards. An {@code interrupted} run may have left the CSV of fewer rows, with other weights.
+     */
+    void requireUnchanged(Disk.Content written, boolean interrupted) {
+        if (!csv() || !Files.exists(file)) {
+            return;
+        }
+        Path staged = Disk.stage(file, written, false);
+        try {
+            if (Files.mismatch(file, staged) >= 0 && !(interrupted && startsAlike(staged))) {
+                throw changed();
+            }
+        } catch (IOException e) {
+            throw Disk.unreadable(file, e);
+        } finally {
+            Disk.delete(staged);
+        }
+    }
+
+    /** Whether the CSV is shorter than the other, and agrees with it in all but the last column. */
+    private boolean startsAlike(Path other) throws IOException {
+        try (BufferedReader ours = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1);
+                BufferedReader theirs = Files.newBufferedReader(other, StandardCharsets.ISO_8859_1)) {
+            for (String line = ours.readLine(); line != null; line = ours.readLine()) {
+                String expected = Objects.requireNonNullElse(theirs.readLine(), "");
+                if (!line.substring(0, line.lastIndexOf(',') + 1)
+                        .equals(expected.substring(0, expected.lastIndexOf(',') + 1))) {
+                    return false;
+                }
+            }
+            return theirs.readLine() != null;
+        }
+    }
+
+    private InputException changed() {
+        return new InputException(
+                file
+                        + ": this was changed after abc wrote it, so it is not overwritten. Move it away and repeat the command; the simulations are kept.");
+    }
+
     /** Writes the CSV, unless the one there is longer. One that is not the start of ours has been edited, and is kept. */
-    void export(List<String> names, double[][] columns, int rows, boolean weighted, Workers workers) {
-        Path staged = Disk.stage(file, CsvWriter.columns(names, columns, rows, workers), true);
+    void export(Disk.Content content, boolean weighted) {
+        Path staged = Disk.stage(file, content, true);
         try {
             long agreed = Files.exists(file) ? Files.mismatch(file, staged) : 0;
             boolean extension = !Files.exists(file) || agreed == Files.size(file);
             // More rows change the weights of the earlier ones.
-            if (extension || (weighted && agreed >= 0 && Files.size(staged) > Files.size(file))) {
+            if (extension || (weighted && agreed >= 0 && startsAlike(staged))) {
                 Disk.publish(staged, file);
             } else if (agreed >= 0 && agreed < Files.size(staged) && !weighted) {
-                throw new InputException(
-                        file
-                                + ": this was changed after abc wrote it, so it is not overwritten. Move it away and repeat the command; the simulations are kept.");
+                throw changed();
             }
         } catch (IOException e) {
             throw Disk.unwritable(file, e);

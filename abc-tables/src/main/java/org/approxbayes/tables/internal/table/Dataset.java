@@ -8,19 +8,29 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Vectors;
 
 /**
  * A table with what is known of where it came from.
  *
  * @param prior the rows that describe the prior; the table itself unless a sequential sampler made it
  * @param simulations the rows there were before any were left out
+ * @param usable for each model, or for the only one, the share of its simulations that neither failed nor lack a value;
+ *     a deliberate discard is not counted
  */
-public record Dataset(Table table, Table prior, long simulations, List<Warning> warnings, Origin origin) {
+public record Dataset(
+        Table table, Table prior, long simulations, double[] usable, List<Warning> warnings, Origin origin) {
+    /** With other rows or columns, which stand for the same simulations. */
+    public Dataset with(Table otherTable, Table otherPrior) {
+        return new Dataset(otherTable, otherPrior, simulations, usable, warnings, origin);
+    }
+
     public Dataset with(List<Warning> more) {
         return new Dataset(
                 table,
                 prior,
                 simulations,
+                usable,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
                 origin);
     }
@@ -32,7 +42,13 @@ public record Dataset(Table table, Table prior, long simulations, List<Warning> 
     }
 
     public static Dataset of(Table table) {
-        return new Dataset(table, table, table.rows(), List.of(), Origin.MEMORY);
+        return new Dataset(
+                table,
+                table,
+                table.rows(),
+                Vectors.filled(Math.max(1, table.models().size()), 1),
+                List.of(),
+                Origin.MEMORY);
     }
 
     /** The statistics of several models' tables as one, with each row's label. The labels must be sorted. */
@@ -60,6 +76,7 @@ public record Dataset(Table table, Table prior, long simulations, List<Warning> 
                 table,
                 table,
                 parts.stream().mapToLong(Dataset::simulations).sum(),
+                parts.stream().mapToDouble(part -> part.usable()[0]).toArray(),
                 warnings,
                 new Origin.Stacked(origins));
     }

@@ -2,6 +2,7 @@ package org.approxbayes.tables.internal.table;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +19,15 @@ import org.jspecify.annotations.Nullable;
 public final class Provenance {
     /** Of a table that abc did not simulate. */
     public static final Provenance NONE = new Provenance(new JsonObject());
+
+    /** The key for a hash of the values that a model given as an object was built with. */
+    public static final String FIELDS = "fields";
+
+    /** The key for a hash of all that such an object holds, which may also change without changing the model. */
+    public static final String STATE = "state";
+
+    /** The key for the hashes of files that are named inside a program's arguments. */
+    public static final String FILES = "files";
 
     private final JsonObject stored;
 
@@ -68,5 +78,24 @@ public final class Provenance {
     @Override
     public String toString() {
         return stored.toString();
+    }
+
+    public Provenance without(String... keys) {
+        JsonObject rest = json();
+        Arrays.stream(keys).forEach(rest::remove);
+        return new Provenance(rest);
+    }
+
+    /**
+     * Whether this, a stored table's, may be the {@code wanted} one although it is not the same: it is from before fields and
+     * files were recorded, or its model's state differs. Only simulating some rows again can tell.
+     */
+    public boolean mayBe(Provenance wanted) {
+        return difference(
+                        wanted,
+                        Stream.of(FIELDS, FILES, STATE)
+                                .filter(key -> key.equals(STATE) || !stored.has(key))
+                                .toArray(String[]::new))
+                .isEmpty();
     }
 }

@@ -31,6 +31,8 @@ public final class RawColumns {
     private List<String> models = List.of();
     private @Nullable StoredSchema schema;
     private IntPredicate explained = row -> false;
+    private IntPredicate deliberate = row -> false;
+    private int computed;
 
     /** The targets' columns, then the statistics'. The outer array is taken over; no column is written to. */
     public RawColumns(List<String> targets, List<String> statistics, double[][] columns) {
@@ -68,6 +70,11 @@ public final class RawColumns {
         labels = codes;
     }
 
+    /** Says that the last {@code count} targets were worked out from other columns. */
+    public void computed(int count) {
+        computed = count;
+    }
+
     public void schema(StoredSchema declared) {
         schema = declared;
     }
@@ -76,24 +83,58 @@ public final class RawColumns {
         warnings.addAll(earlier);
     }
 
-    /** Marks the rows that lack statistics because they failed or were discarded. */
+    /** Marks the rows that lack statistics because they failed or were discarded. Call it after {@link #labels}. */
     public void lost(IntPredicate failed, IntPredicate discarded) {
         explained = failed.or(discarded);
+        deliberate = discarded.and(failed.negate());
         int rows = columns[0].length;
         long count = IntStream.range(0, rows).filter(failed).count();
         if (count > 0) {
-            warnings.add(
-                    new Warning(
-                            "simulations-failed",
-                            Numbers.grouped(count) + " of " + Numbers.grouped(rows) + " simulations ("
-                                    + Numbers.percent(count / (double) rows)
-                                    + ") failed and were left out. That changes the prior: parameters at which the simulator fails count as impossible. The failures file beside the table lists them."));
+            warnings.add(new Warning(
+                    "simulations-failed",
+                    Numbers.grouped(count) + " of " + Numbers.grouped(rows) + " simulations ("
+                            + Numbers.percent(count / (double) rows)
+                            + ") failed and were left out. "
+                            + (labels == null
+                                    ? "That changes the prior: parameters at which the simulator fails count as impossible."
+                                    : byModel(labels, failed))
+                            + " The failures file beside the table lists them."));
         }
+    }
+
+    private String byModel(int[] codes, IntPredicate lost) {
+        return "They count as simulations that missed the observation, and so lower a model's probability: "
+                + Names.list(IntStream.range(0, models.size())
+                        .mapToObj(m -> Map.entry(m, Vectors.where(codes.length, i -> codes[i] == m)))
+                        .filter(own -> Arrays.stream(own.getValue()).anyMatch(lost))
+                        .map(own -> Numbers.grouped(Arrays.stream(own.getValue())
+                                        .filter(lost)
+                                        .count()) + " of " + Numbers.grouped(own.getValue().length) + " from "
+                                + models.get(own.getKey()))
+                        .toList())
+                + ".";
+    }
+
+    /** See {@link Dataset#usable}. */
+    private double[] usable(BitSet missing, int total) {
+        double[] kept = new double[Math.max(1, models.size())];
+        double[] tried = new double[kept.length];
+        for (int i = 0; i < total; i++) {
+            int model = labels == null ? 0 : labels[i];
+            double weight = weights == null ? 1 : weights[i];
+            if (model >= 0 && Double.isFinite(weight) && !(missing.get(i) && deliberate.test(i))) {
+                tried[model] += weight;
+                kept[model] += missing.get(i) ? 0 : weight;
+            }
+        }
+        Arrays.setAll(kept, m -> tried[m] > 0 ? kept[m] / tried[m] : 0);
+        return kept;
     }
 
     public Dataset toDataset(Origin origin) {
         int total = columns[0].length;
         BitSet missing = missing(total);
+        double[] usable = usable(missing, total);
         int[] kept = missing.isEmpty() ? null : Vectors.where(total, i -> !missing.get(i));
         if (numbers != null) {
             int[] rows = kept == null ? Vectors.range(total) : kept;
@@ -125,7 +166,7 @@ public final class RawColumns {
                 && !(origin instanceof Origin.Simulated)) {
             DuplicateRows.check(table).ifPresent(warnings::add);
         }
-        return new Dataset(table, prior, total, List.copyOf(warnings), origin);
+        return new Dataset(table, prior, total, usable, List.copyOf(warnings), origin);
     }
 
     private static Table unweighted(Table table) {
@@ -165,7 +206,11 @@ public final class RawColumns {
                     "rows-dropped",
                     Numbers.grouped(dropped) + " of " + Numbers.grouped(total)
                             + " rows were left out for missing or infinite values (" + where
-                            + "). If they depend on the parameters, that changes the prior."));
+                            + "). "
+                            + (labels == null || causes.keySet().equals(Set.of("the model"))
+                                    ? "If they depend on the parameters, that changes the prior."
+                                    : byModel(labels, row -> missing.get(row) && !explained.test(row))
+                                            + " If they are missing by accident, remove those rows or columns.")));
         }
         return missing;
     }
@@ -196,7 +241,10 @@ public final class RawColumns {
             int declared = schema == null ? -1 : schema.quantityNames().indexOf(targets.get(j));
             described.add(
                     schema == null || declared < 0
-                            ? Target.bare(targets.get(j), columns[j])
+                            ? Target.bare(
+                                    targets.get(j),
+                                    j < targets.size() - computed ? Target.Role.PARAMETER : Target.Role.DERIVED,
+                                    columns[j])
                             : Target.declared(
                                     schema.quantities().get(declared),
                                     schema.roles().get(declared),

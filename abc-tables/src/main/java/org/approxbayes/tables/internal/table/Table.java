@@ -1,7 +1,9 @@
 package org.approxbayes.tables.internal.table;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.Vectors;
@@ -54,7 +56,7 @@ public record Table(
     public Table subset(int[] rows) {
         return new Table(
                 targets.stream()
-                        .map(t -> new Target(t.quantity(), t.role(), Vectors.gather(t.values(), rows)))
+                        .map(t -> new Target(t.quantity(), t.role(), Vectors.gather(t.values(), rows), t.atoms()))
                         .toList(),
                 statistics,
                 Vectors.gather(columns, rows),
@@ -107,7 +109,9 @@ public record Table(
     public double uniform(int row, long salt) {
         // Rows of a few discrete values repeat, and only their position tells them apart.
         long hash = fingerprint(row)
-                + (coarse() ? statisticsFingerprint(row) + (repetitive(row) ? RandomStream.mix(number(row)) : 0) : 0);
+                + (coarse(row)
+                        ? statisticsFingerprint(row) + (repetitive(row) ? RandomStream.mix(number(row)) : 0)
+                        : 0);
         return ((RandomStream.mix(hash + RandomStream.mix(salt)) >>> 12) + 0.5) * 0x1p-52;
     }
 
@@ -132,14 +136,32 @@ public record Table(
         return Vectors.smallest(keys, count);
     }
 
-    /** Whether rows often share all their targets' values, so that these cannot tell rows apart. */
-    public boolean coarse() {
+    /** {@link #uniform} for every row. Rows that are alike in every column get different numbers, by their turn. */
+    public double[] lots(long salt) {
+        Map<Double, Integer> turns = new HashMap<>();
+        double[] lots = new double[rows()];
+        for (int row = 0; row < lots.length; row++) {
+            double first = uniform(row, salt);
+            int turn = coarse(row) ? turns.merge(first, 1, Integer::sum) - 1 : 0;
+            lots[row] = turn == 0 ? first : uniform(row, RandomStream.mix(salt) + RandomStream.mix(turn));
+        }
+        return lots;
+    }
+
+    /** Whether an independent row can have the same values of all targets, so that these cannot tell rows apart. */
+    public boolean coarse(int row) {
         for (Target target : targets) {
-            if (!target.support().discrete()
-                    && target.support().lower() < target.support().upper()) {
+            if (!target.repeats(target.values()[row])) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** The same rows, as an estimator that knows nothing of point masses and grids saw them. */
+    public Table withoutAtoms() {
+        return withTargets(targets.stream()
+                .map(t -> new Target(t.quantity(), t.role(), t.values(), Atoms.NONE))
+                .toList());
     }
 }

@@ -3,7 +3,7 @@ package org.approxbayes.tables.internal.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Map;
 import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Names;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +14,13 @@ final class BlockParser {
     record Fault(int line, String column, String message) {}
 
     /** What all blocks of a file read. Matching names is slow in a wide table, so {@code positions} keeps the result for each header. */
-    record Wanted(
-            List<String> names,
-            int labelColumn,
-            ToDoubleFunction<String> labels,
-            Memo<List<String>, int[]> positions) {}
+    record Wanted(List<String> names, Map<Integer, Labels> labels, Memo<List<String>, int[]> positions) {}
 
     private final Memo<List<String>, int[]> positionsByHeader;
     private final Layout layout;
     private final List<String> wanted;
-    private final int labelColumn;
-    private final ToDoubleFunction<String> labels;
+    private final Map<Integer, Labels> labels;
+    private final boolean[] textual;
     private final Fields fields;
 
     final List<String> namesAtStart;
@@ -52,8 +48,9 @@ final class BlockParser {
         this.namesAtStart = names;
         this.names = names;
         this.wanted = columns.names();
-        this.labelColumn = columns.labelColumn();
         this.labels = columns.labels();
+        this.textual = new boolean[wanted.size()];
+        labels.keySet().forEach(j -> textual[j] = true);
         this.positionsByHeader = columns.positions();
         this.fields = new Fields(block, from, layout.delimiter());
         this.cells = new Cells(mark);
@@ -119,13 +116,13 @@ final class BlockParser {
         }
         for (int j = 0; j < positions.length; j++) {
             try {
-                columns[j][rows] = j == labelColumn ? 0 : cells.parse(fields, positions[j], wanted.get(j));
+                columns[j][rows] = textual[j] ? 0 : cells.parse(fields, positions[j], wanted.get(j));
             } catch (NumberFormatException e) {
                 return new Fault(fields.line(), wanted.get(j), Cells.notANumber(fields.text(positions[j])));
             }
         }
-        if (labelColumn >= 0) {
-            columns[labelColumn][rows] = labels.applyAsDouble(fields.text(positions[labelColumn]));
+        for (Map.Entry<Integer, Labels> text : labels.entrySet()) {
+            columns[text.getKey()][rows] = text.getValue().code(fields.text(positions[text.getKey()]));
         }
         return null;
     }
@@ -140,7 +137,7 @@ final class BlockParser {
         if (names.get(0).isEmpty() && header.size() == names.size() - 1) {
             header.add(0, "");
         }
-        boolean whole = header.size() >= wanted.size()
+        boolean whole = header.size() >= wanted.stream().distinct().count()
                 && header.stream().distinct().count() >= header.size() - 1
                 && Arrays.stream(positions(header)).allMatch(position -> position >= 0)
                 && header.stream().noneMatch(Cells::isNumber);

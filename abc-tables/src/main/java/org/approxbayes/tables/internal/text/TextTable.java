@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Memo;
@@ -70,11 +70,10 @@ public final class TextTable implements AutoCloseable {
 
     /**
      * Reads the columns, named as in the header, as pieces of {@code [column][row]} with NaN for a missing value. The
-     * column at {@code labelColumn}, if not -1, is text that {@code labels} turns into codes on any thread.
+     * columns at the positions that {@code labels} has are text, and come as codes.
      */
-    public List<double[][]> read(
-            List<String> wanted, int labelColumn, ToDoubleFunction<String> labels, Workers workers) {
-        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labelColumn, labels, new Memo<>());
+    public List<double[][]> read(List<String> wanted, Map<Integer, Labels> labels, Workers workers) {
+        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labels, new Memo<>());
         Joiner joiner = new Joiner();
         List<byte[]> blocks = List.of(first);
         for (int from = layout.bodyStart(); !blocks.isEmpty(); from = 0) {

@@ -2,6 +2,7 @@ package org.approxbayes.core.internal.model.external;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +64,18 @@ final class CommandTemplate {
                                         case "row" -> Long.toString(parameters.row());
                                         case "dir" -> program.folder();
                                         default ->
-                                            Numbers.exact(requireNonNull(formulas.get(hole))
+                                            plain(requireNonNull(formulas.get(hole))
                                                     .at(parameters));
                                     });
                 }))
                 .toList();
+    }
+
+    /** Without an exponent, since many programs take -2.5E-4 for a flag, and some cannot read 1.0E7 at all. */
+    private static String plain(double value) {
+        String text = Numbers.exact(value);
+        return Double.isFinite(value) && text.matches(".*[eE].*")
+                ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                : text;
     }
 }

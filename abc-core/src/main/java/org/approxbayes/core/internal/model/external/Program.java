@@ -6,6 +6,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The {@code [simulator]} section of a run file.
@@ -25,11 +27,29 @@ public record Program(
         List<String> latent,
         String outputFile)
         implements Serializable {
+    /** The run file's folder, or the place before an absolute path. */
+    private static final Pattern PATH_START = Pattern.compile("\\{dir}[/\\\\]|(?<=[=,:;@<\\s'\"])(?=/)");
+
     /** The files beside the run file that the command names, relative to it. They identify the simulator. */
     public List<String> files() {
         return command.stream()
                 .map(argument -> argument.replace("{dir}/", ""))
                 .filter(this::isFile)
+                .distinct()
+                .toList();
+    }
+
+    /** Those that are named inside an argument, as in {@code --config={dir}/c.txt}. They identify the simulator too. */
+    public List<String> filesInArguments() {
+        return command.stream()
+                .flatMap(argument ->
+                        PATH_START.matcher(argument).results().map(match -> argument.substring(match.end())))
+                .flatMap(rest -> IntStream.iterate(rest.length(), end -> end > 0, end -> end - 1)
+                        .filter(end -> end == rest.length() || !Character.isLetterOrDigit(rest.charAt(end)))
+                        .mapToObj(end -> rest.substring(0, end))
+                        .filter(this::isFile)
+                        .limit(1))
+                .filter(file -> !files().contains(file))
                 .distinct()
                 .toList();
     }

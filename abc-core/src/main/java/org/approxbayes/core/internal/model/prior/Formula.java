@@ -91,6 +91,15 @@ public final class Formula {
         return parameters -> tests.stream().allMatch(test -> test.at(parameters) == 1);
     }
 
+    /** Those of the names that a formula or a comparison uses. */
+    public static List<String> uses(String text, List<String> names) {
+        return new Formula(text, names)
+                .tokens.stream()
+                        .filter(token -> names.contains(token) && !token.matches("\\.?\\d.*"))
+                        .distinct()
+                        .toList();
+    }
+
     private Term sum() {
         Term term = product();
         while (true) {

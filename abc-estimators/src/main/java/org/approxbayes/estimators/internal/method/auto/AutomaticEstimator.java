@@ -10,7 +10,6 @@ import org.approxbayes.estimators.internal.inference.MarginalFit;
 import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.method.learned.Effort;
 import org.approxbayes.estimators.internal.method.learned.Networks;
-import org.approxbayes.estimators.internal.method.learned.Quantities;
 import org.approxbayes.estimators.internal.method.local.Decision;
 import org.approxbayes.estimators.internal.method.local.LocalEstimator;
 import org.approxbayes.estimators.internal.method.local.LocalFit;
@@ -29,12 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class AutomaticEstimator extends LocalEstimator {
     /** A window of a usual size cannot bear a regression on more, and only the score recipe learns summaries unasked. */
     private static final int MANY_STATISTICS = 30;
-
-    /** Fewer rows would leave under 50 to compare on, too few for a standard error. */
-    private static final int FEWEST_ROWS = 500;
-
-    /** With more, a network has not even one hidden unit in each layer for each quantity's effect on the next. */
-    private static final int MOST_QUANTITIES = 32;
 
     public AutomaticEstimator() {
         this(null);
@@ -77,13 +70,8 @@ public final class AutomaticEstimator extends LocalEstimator {
             return super.fit(set);
         }
         TrainingData data = TrainingData.of(set);
-        LocalFit local = new LocalFit(set, data, method(), this::select);
-        int quantities = Quantities.modelled(data).length;
-        String obstacle = data.table().rows() < FEWEST_ROWS
-                ? "The table has fewer than " + FEWEST_ROWS + " rows"
-                : quantities == 0
-                        ? "No quantity varies"
-                        : quantities > MOST_QUANTITIES ? "There are over " + MOST_QUANTITIES + " quantities" : "";
+        LocalFit local = new LocalFit(set, data, method(), this::select, true);
+        String obstacle = Networks.obstacle(data).orElse("");
         Networks networks = obstacle.isEmpty()
                 ? new Networks(
                         data, Effort.of(data, method().options().settings.get(Effort.FACTOR)), Networks.Need.BOTH)
@@ -94,7 +82,8 @@ public final class AutomaticEstimator extends LocalEstimator {
                 return networks == null
                         ? new ChosenEstimate(
                                 local.estimate(observed),
-                                new RecipeChoice(obstacle + ", so no network was trained.", 0, List.of()))
+                                new RecipeChoice(obstacle + ", so no network was trained.", 0, List.of()),
+                                List::of)
                         : RecipeSelection.choose(networks, local, observed, observed.length <= MANY_STATISTICS);
             }
         };
@@ -108,5 +97,10 @@ public final class AutomaticEstimator extends LocalEstimator {
         return !options.windowFixed() || many || options.modes != null
                 ? ScoreSelection.select(problem)
                 : PaperSelection.select(problem);
+    }
+
+    @Override
+    public boolean byPaper() {
+        return method().options().windowFixed() && method().options().modes == null;
     }
 }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.approxbayes.estimators.internal.inference.Estimate;
+import org.approxbayes.estimators.internal.inference.Rival;
+import org.approxbayes.estimators.internal.method.learned.Contrasts;
 import org.approxbayes.estimators.internal.method.learned.DensityEstimator;
 import org.approxbayes.estimators.internal.method.learned.LearnedEstimate;
 import org.approxbayes.estimators.internal.method.learned.LikelihoodEstimator;
@@ -60,12 +63,18 @@ final class RecipeSelection {
 
     /** {@code withPaper} is false where the paper's window could not bear a regression. */
     static Estimate choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {
-        int[] heldOut = networks.nearestHeldOut(observed).rows();
-        HeldOutScore score = new HeldOutScore(networks, heldOut);
+        Contrasts contrasts = new Contrasts(networks, observed);
+        int[] heldOut = contrasts.rows();
+        HeldOutScore score = new HeldOutScore(networks, contrasts);
+        double power = contrasts.calibratedPower().orElse(1);
         Entry likelihood = new Entry(
-                LikelihoodEstimator.NAME, score.ofLikelihood(), () -> LearnedEstimate.byLikelihood(networks, observed));
+                LikelihoodEstimator.NAME,
+                score.of(contrasts.byLikelihood(power)),
+                () -> LearnedEstimate.byLikelihood(networks, observed, contrasts, power));
         Entry posterior = new Entry(
-                DensityEstimator.NAME, score.ofPosterior(), () -> LearnedEstimate.byPosterior(networks, observed));
+                DensityEstimator.NAME,
+                score.of(contrasts.byPosterior()),
+                () -> LearnedEstimate.byPosterior(networks, observed, () -> contrasts));
         List<Entry> entries = new ArrayList<>(List.of(
                 likelihood,
                 posterior.less(
@@ -107,8 +116,8 @@ final class RecipeSelection {
                                         : "usually the more accurate."))
                 + (atoms.isEmpty()
                         ? ""
-                        : " No regression was tried, as it would blur the grid or point mass of " + Names.list(atoms)
-                                + ".");
+                        : " No regression was tried, as it would treat the grid or point mass of " + Names.list(atoms)
+                                + " only roughly.");
         return new ChosenEstimate(
                 chosen.estimate().get(),
                 new RecipeChoice(
@@ -117,6 +126,22 @@ final class RecipeSelection {
                         entries.stream()
                                 .map(entry -> entry.against(best))
                                 .sorted(Comparator.comparingDouble(RecipeChoice.Candidate::loss))
-                                .toList()));
+                                .toList()),
+                // Two regressions may share a fault, so the learned likelihood is asked even if it came third.
+                () -> Stream.concat(
+                                entries.stream()
+                                        .filter(entry -> !entry.equals(chosen))
+                                        .max(Comparator.comparingDouble(Entry::mean))
+                                        .stream(),
+                                Stream.of(likelihood))
+                        .distinct()
+                        .filter(entry -> !entry.equals(chosen))
+                        .flatMap(entry ->
+                                Rival.of(
+                                        entry.recipe(),
+                                        entry.estimate(),
+                                        Math.max(0, entry.against(chosen).loss()))
+                                        .stream())
+                        .toList());
     }
 }

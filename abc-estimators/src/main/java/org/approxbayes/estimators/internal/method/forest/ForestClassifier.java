@@ -98,7 +98,28 @@ public class ForestClassifier implements Classifier {
                 doubters.trees,
                 rows.responses().length,
                 choices,
+                IntStream.range(0, count)
+                        .mapToObj(i -> choices[i] < 0 || doubters.outOfBagTrees[i] == 0
+                                ? new double[0]
+                                : combined(
+                                        Vectors.shares(voters.outOfBag[i]),
+                                        voters.outOfBagTrees[i],
+                                        doubters.outOfBag[i][0] / doubters.outOfBagTrees[i]))
+                        .toArray(double[][]::new),
                 Arrays.copyOf(voters.importance, rows.statistics().length));
+    }
+
+    /** From the shares of so many trees' votes, and the chance that their winner is wrong. */
+    private static double[] combined(double[] votes, int trees, double doubt) {
+        double[] others = Vectors.map(votes, share -> share + 1e-3 / trees);
+        int winner = Vectors.argmax(others);
+        others[winner] = 0;
+        others = Vectors.shares(others);
+        // The winner cannot be less probable than the runner-up.
+        double error = Math.min(doubt, 1 / (1.001 + Vectors.max(others)));
+        double[] probabilities = Vectors.shifted(others, 0, error);
+        probabilities[winner] = 1 - error;
+        return probabilities;
     }
 
     private record Grown(
@@ -107,6 +128,7 @@ public class ForestClassifier implements Classifier {
             List<Tree> doubters,
             int models,
             int[] heldOutChoices,
+            double[][] heldOutProbabilities,
             double[] importance)
             implements Fit {
         private double[] point(double[] statistics) {
@@ -124,20 +146,13 @@ public class ForestClassifier implements Classifier {
         @Override
         public double[] probabilities(double[] statistics) {
             double[] point = point(statistics);
-            double[] others = Vectors.map(votes(statistics), share -> share + 1e-3 / voters.size());
-            int winner = Vectors.argmax(others);
-            others[winner] = 0;
-            others = Vectors.shares(others);
-            // The winner cannot be less probable than the runner-up.
-            double error = Math.min(
+            return combined(
+                    votes(statistics),
+                    voters.size(),
                     doubters.stream()
                             .mapToDouble(tree -> tree.predict(point))
                             .average()
-                            .orElseThrow(),
-                    1 / (1.001 + Vectors.max(others)));
-            double[] probabilities = Vectors.shifted(others, 0, error);
-            probabilities[winner] = 1 - error;
-            return probabilities;
+                            .orElseThrow());
         }
     }
 

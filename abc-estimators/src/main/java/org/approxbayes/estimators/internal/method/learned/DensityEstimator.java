@@ -40,6 +40,6 @@ public final class DensityEstimator extends LearnedEstimator {
 
     @Override
     Estimate estimate(Networks networks, double[] observed) {
-        return LearnedEstimate.byPosterior(networks, observed);
+        return LearnedEstimate.byPosterior(networks, observed, () -> new Contrasts(networks, observed));
     }
 }

@@ -81,18 +81,16 @@ record LearnedDerivation(
             alone.put(
                     "network " + (alone.size() + 1),
                     AdjustedSample.plain(sample.rows(), values, weights)
-                            .smoothed(networks.data.quantities().get(quantity).support()));
+                            .smoothed(networks.data.table().targets().get(quantity)));
         }
         return new Alternatives(
                 alone, Stream.concat(Stream.of(method), alone.keySet().stream()).toList());
     }
 
-    /** Of held-out rows from their posterior means. Those are found by draws from the learned posterior, if it was trained. */
+    /** Of held-out rows from their posterior means. Those are found by draws from the learned posterior. */
     @Override
     public Optional<Residuals> residuals(int count) {
-        if (networks.posteriors.isEmpty()) {
-            return Optional.empty();
-        }
+
         Predictions predictions = heldOut.get();
         double[] means = predictions.means()[quantity];
         int[] shown = Arrays.stream(Vectors.spaced(means.length, count))

@@ -3,7 +3,9 @@ package org.approxbayes.estimators.internal.method.learned;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.JointSample;
@@ -11,6 +13,9 @@ import org.approxbayes.estimators.internal.inference.AdjustedSample;
 import org.approxbayes.estimators.internal.inference.Estimate;
 import org.approxbayes.estimators.internal.inference.Joints;
 import org.approxbayes.estimators.internal.inference.Margin;
+import org.approxbayes.estimators.internal.inference.Rival;
+import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
+import org.approxbayes.estimators.internal.numerics.ranks.HeldOutRanks;
 import org.approxbayes.estimators.internal.numerics.regression.Link;
 import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Vectors;
@@ -27,9 +32,19 @@ public final class LearnedEstimate implements Estimate {
     private final double[][] values;
     private final double[] weights;
     private final List<Margin> margins;
+    private final Supplier<HeldOutRanks> ranks;
+    private final double power;
     private final Memo<String, Predictions> predictions = new Memo<>();
 
-    private LearnedEstimate(String recipe, Networks networks, double[] observed, LearnedSample sample) {
+    private LearnedEstimate(
+            String recipe,
+            Networks networks,
+            double[] observed,
+            LearnedSample sample,
+            Supplier<HeldOutRanks> ranks,
+            double power) {
+        this.ranks = ranks;
+        this.power = power;
         this.recipe = recipe;
         this.networks = networks;
         this.observed = observed;
@@ -41,17 +56,53 @@ public final class LearnedEstimate implements Estimate {
         margins = IntStream.range(0, values.length).mapToObj(this::margin).toList();
     }
 
-    public static Estimate byLikelihood(Networks networks, double[] observed) {
+    /** With the likelihood to a {@code power}; see {@link Contrasts#calibratedPower}. */
+    public static Estimate byLikelihood(Networks networks, double[] observed, Contrasts contrasts, double power) {
         return new LearnedEstimate(
                 LikelihoodEstimator.NAME,
                 networks,
                 observed,
-                new LikelihoodSampling(networks, observed, false).sample());
+                new LikelihoodSampling(networks, observed, false, power).sample(),
+                () -> contrasts.ranks(contrasts.byLikelihood(power)),
+                power);
     }
 
-    public static Estimate byPosterior(Networks networks, double[] observed) {
+    public static Estimate byPosterior(Networks networks, double[] observed, Supplier<Contrasts> heldOut) {
         return new LearnedEstimate(
-                DensityEstimator.NAME, networks, observed, new PosteriorSampling(networks, observed).sample());
+                DensityEstimator.NAME,
+                networks,
+                observed,
+                new PosteriorSampling(networks, observed).sample(),
+                () -> {
+                    Contrasts contrasts = heldOut.get();
+                    return contrasts.ranks(contrasts.byPosterior());
+                },
+                1);
+    }
+
+    @Override
+    public Optional<HeldOutRanks> ranks() {
+        return Optional.of(ranks.get());
+    }
+
+    @Override
+    public List<Rival> rivals() {
+        List<double[]> members = sample.memberWeights();
+        return IntStream.range(0, members.size())
+                .filter(k -> Vectors.sum(members.get(k)) > 0)
+                .mapToObj(k -> new Rival(
+                        "network " + (k + 1),
+                        Arrays.stream(values)
+                                .map(own -> new WeightedSample(own, members.get(k), true))
+                                .toList(),
+                        0,
+                        true))
+                .toList();
+    }
+
+    @Override
+    public OptionalDouble tempering() {
+        return power < 1 ? OptionalDouble.of(power) : OptionalDouble.empty();
     }
 
     /** A row whose derived value is not finite is left out of a table, so such a point gives way to the next that is sound. */

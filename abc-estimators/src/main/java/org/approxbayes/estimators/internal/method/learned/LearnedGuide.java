@@ -36,7 +36,7 @@ public final class LearnedGuide implements PosteriorEstimator {
         }
         Networks networks = new Networks(data, Effort.GUIDE, Networks.Need.GUIDE);
         return observed -> {
-            LearnedSample sample = new LikelihoodSampling(networks, observed, true).sample();
+            LearnedSample sample = new LikelihoodSampling(networks, observed, true, 1).sample();
             JointSample joint = JointSample.of(networks.quantities().padded(sample.values()), sample.weights());
             boolean fromPrior = Vectors.min(data.weights()) == Vectors.max(data.weights());
             return fromPrior && sample.localRows() >= MOST_ROWS * data.table().rows() ? joint.asGlobal() : joint;

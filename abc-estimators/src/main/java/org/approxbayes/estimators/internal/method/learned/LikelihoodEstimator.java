@@ -15,7 +15,7 @@ public final class LikelihoodEstimator extends LearnedEstimator {
     }
 
     private LikelihoodEstimator(Settings settings) {
-        super(Networks.Need.LIKELIHOOD, settings);
+        super(Networks.Need.BOTH, settings);
     }
 
     @Override
@@ -40,6 +40,8 @@ public final class LikelihoodEstimator extends LearnedEstimator {
 
     @Override
     Estimate estimate(Networks networks, double[] observed) {
-        return LearnedEstimate.byLikelihood(networks, observed);
+        Contrasts contrasts = new Contrasts(networks, observed);
+        return LearnedEstimate.byLikelihood(
+                networks, observed, contrasts, contrasts.calibratedPower().orElse(1));
     }
 }

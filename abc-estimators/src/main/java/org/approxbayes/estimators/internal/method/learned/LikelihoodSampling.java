@@ -33,10 +33,12 @@ final class LikelihoodSampling {
     private final Networks networks;
     private final Quantities quantities;
     private final Cells observed;
+    private final double tempering;
     private final Function<double[][], double[]> combined;
 
-    /** With {@code anyMember}, likelihoods are averaged instead of their logs, so a mode that one network sees is kept. */
-    LikelihoodSampling(Networks networks, double[] observed, boolean anyMember) {
+    /** With {@code anyMember}, likelihoods are averaged instead of their logs, so a mode that one network sees is kept. Each is raised to the power {@code tempering}. */
+    LikelihoodSampling(Networks networks, double[] observed, boolean anyMember, double tempering) {
+        this.tempering = tempering;
         this.networks = networks;
         this.quantities = networks.quantities();
         this.observed = networks.encode(Vectors.transpose(new double[][] {observed}));
@@ -44,7 +46,9 @@ final class LikelihoodSampling {
     }
 
     private double[][] members(double[][] values) {
-        return networks.memberLogLikelihoods(values, observed.gather(new int[values[0].length]));
+        return Arrays.stream(networks.memberLogLikelihoods(values, observed.gather(new int[values[0].length])))
+                .map(logs -> Vectors.shifted(logs, 0, tempering))
+                .toArray(double[][]::new);
     }
 
     /** The log prior and the log likelihood at normal scores. */

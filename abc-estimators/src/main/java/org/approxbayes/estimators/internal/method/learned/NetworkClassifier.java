@@ -72,26 +72,44 @@ public final class NetworkClassifier implements Classifier {
                         LinearPart.joined(inputs, labels, new double[][] {weights}),
                         new CrossEntropy(kept.length),
                         plans.get(fold)));
-        int[] choices = new int[total];
-        Arrays.fill(choices, -1);
+        double[][] heldOut = new double[total][0];
         workers.forEach(FOLDS, fold -> {
             int[] held = plans.get(fold).checking();
             double[][] logits = members.get(fold).outputs(Vectors.gather(inputs, held));
             IntStream.range(0, held.length)
-                    .forEach(i -> choices[used[held[i]]] = Vectors.argmax(Vectors.row(logits, i)));
+                    .forEach(i -> heldOut[used[held[i]]] = Vectors.shares(Ensembles.weights(Vectors.row(logits, i))));
         });
         return new Fit() {
+            private double[][] byMember(double[] statistics) {
+                double[][] point = coded.apply(Vectors.transpose(new double[][] {statistics}));
+                return members.stream()
+                        .map(member -> Vectors.shares(Ensembles.weights(Vectors.row(member.outputs(point), 0))))
+                        .toArray(double[][]::new);
+            }
+
             @Override
             public double[] probabilities(double[] statistics) {
-                double[][] point = coded.apply(Vectors.transpose(new double[][] {statistics}));
-                return Ensembles.mean(members.stream()
-                        .map(member -> Vectors.shares(Ensembles.weights(Vectors.row(member.outputs(point), 0))))
-                        .toArray(double[][]::new));
+                return Ensembles.mean(byMember(statistics));
+            }
+
+            /** Each network lacks one fold, so this is the jackknife. It also counts their own noise in full. */
+            @Override
+            public double[] errors(double[] statistics) {
+                return Arrays.stream(Vectors.transpose(byMember(statistics)))
+                        .mapToDouble(own -> Vectors.sd(own) * Math.sqrt(FOLDS - 1))
+                        .toArray();
+            }
+
+            @Override
+            public double[][] heldOutProbabilities() {
+                return heldOut;
             }
 
             @Override
             public int[] heldOutChoices() {
-                return choices;
+                return Arrays.stream(heldOut)
+                        .mapToInt(own -> own.length == 0 ? -1 : Vectors.argmax(own))
+                        .toArray();
             }
         };
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -24,6 +25,12 @@ import org.approxbayes.tables.internal.table.Table;
 public final class Networks {
     /** With fewer rows, a network has too few to check itself on. */
     public static final int FEWEST_ROWS = 100;
+
+    /** Fewer rows would leave under 50 to compare on, too few for a standard error. */
+    private static final int ROWS_TO_COMPARE = 500;
+
+    /** With more, a network has not even one hidden unit in each layer for each quantity's effect on the next. */
+    private static final int MOST_QUANTITIES = 32;
 
     /** Training takes only some hundred thousand looks at rows, so more would go unseen. This bounds the cost of a large table. */
     static final int MOST_ROWS = 100_000;
@@ -50,8 +57,8 @@ public final class Networks {
 
     /** Which networks are wanted. */
     public enum Need {
-        LIKELIHOOD,
         POSTERIOR,
+        /** A likelihood is checked on draws from the learned posterior. */
         BOTH,
         /** The likelihood from all rows, since nothing will score it. */
         GUIDE
@@ -87,7 +94,7 @@ public final class Networks {
             jobs.add(job);
         };
         int likelihoodCount = need == Need.POSTERIOR ? 0 : forLikelihood.size();
-        int posteriorCount = need == Need.POSTERIOR || need == Need.BOTH ? forPosterior.size() : 0;
+        int posteriorCount = need == Need.GUIDE ? 0 : forPosterior.size();
         forLikelihood
                 .subList(0, likelihoodCount)
                 .forEach(own -> enter.accept(own, plan -> ConditionalDensity.train(warped, inputs.ofRows, plan)));
@@ -115,6 +122,19 @@ public final class Networks {
                 values);
     }
 
+    /** Why networks should not be trained unasked on this table, if so. */
+    public static Optional<String> obstacle(TrainingData data) {
+        int quantities = Quantities.modelled(data).length;
+        if (data.table().rows() < ROWS_TO_COMPARE) {
+            return Optional.of("The table has fewer than " + ROWS_TO_COMPARE + " rows");
+        }
+        return quantities == 0
+                ? Optional.of("No quantity varies")
+                : quantities > MOST_QUANTITIES
+                        ? Optional.of("There are over " + MOST_QUANTITIES + " quantities")
+                        : Optional.empty();
+    }
+
     /** Refuses a table that no network can learn from. */
     static void require(String recipe, TrainingData data) {
         if (data.table().rows() < FEWEST_ROWS) {
@@ -132,18 +152,9 @@ public final class Networks {
                 + " usable rows, and the table has " + rows + ". Simulate more, or use --recipe auto.");
     }
 
-    /** By content, so that the order of the rows changes nothing; but rows that share a point mass must not stay together. */
+    /** By content, so that the order of the rows changes nothing. */
     private static int[] shuffled(Table table) {
-        int[] probes = Vectors.spaced(table.rows(), 2000);
-        boolean ties = !table.coarse()
-                && Arrays.stream(probes)
-                                .mapToLong(table::fingerprint)
-                                .distinct()
-                                .count()
-                        < probes.length;
-        double[] keys = new double[table.rows()];
-        Arrays.setAll(keys, i -> table.uniform(i, ties ? table.number(i) : 0));
-        return Vectors.smallest(keys, MOST_ROWS);
+        return Vectors.smallest(table.lots(0), MOST_ROWS);
     }
 
     public TrainingData data() {

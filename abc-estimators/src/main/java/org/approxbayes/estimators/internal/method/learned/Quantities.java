@@ -2,15 +2,10 @@ package org.approxbayes.estimators.internal.method.learned;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.approxbayes.api.Derived;
-import org.approxbayes.api.Parameters;
-import org.approxbayes.api.Prior;
-import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.numerics.coding.NormalScores;
 import org.approxbayes.estimators.internal.numerics.coding.StandardNormal;
@@ -41,7 +36,9 @@ public final class Quantities {
                 .map(
                         modelled.length,
                         j -> new NormalScores(
-                                values[j], data.quantities().get(modelled[j]).support()));
+                                values[j],
+                                data.quantities().get(modelled[j]).support(),
+                                data.table().targets().get(modelled[j]).atoms()));
         warps = data.workers().map(modelled.length, j -> Warp.fit(values[j], weights));
     }
 
@@ -65,7 +62,8 @@ public final class Quantities {
     /** The names of those with a grid or a point mass, other than whole numbers. */
     public List<String> withAtoms() {
         return IntStream.range(0, modelled.length)
-                .filter(j -> scores.get(j).atoms())
+                .filter(j -> scores.get(j).atoms()
+                        || !data.table().targets().get(modelled[j]).atoms().isEmpty())
                 .mapToObj(j -> data.quantities().get(modelled[j]).name())
                 .toList();
     }
@@ -144,16 +142,9 @@ public final class Quantities {
     /** All the table's targets. A derived one may not be finite. */
     double[][] completed(double[][] values) {
         double[][] all = padded(values);
-        Constraint constraint = data.constraint();
-        Prior prior = constraint.prior();
-        for (int i = 0;
-                i < values[0].length && prior != null && !constraint.derived().isEmpty();
-                i++) {
-            Parameters parameters = prior.named(Vectors.gather(Vectors.row(all, i), constraint.positions()), 0);
-            for (Map.Entry<Integer, Derived> derived : constraint.derived().entrySet()) {
-                all[derived.getKey()][i] = derived.getValue().function().applyAsDouble(parameters);
-            }
-        }
+        data.constraint()
+                .derived()
+                .forEach((q, function) -> Arrays.setAll(all[q], i -> function.applyAsDouble(Vectors.row(all, i))));
         return all;
     }
 }

@@ -2,6 +2,7 @@ package org.approxbayes.estimators.internal.method.learned;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.approxbayes.api.Prior;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.TrainingData;
@@ -105,9 +106,16 @@ public final class TablePrior {
         return Vectors.map(logs, log -> log < Double.POSITIVE_INFINITY ? log : Double.NEGATIVE_INFINITY);
     }
 
-    /** 0 where the model's prior allows the values or there is none, and otherwise negative infinity. */
+    /** 0 where the model's prior and the constraints allow the values, and otherwise negative infinity. */
     public double[] allowed(double[][] values) {
-        return Vectors.map(declared(values), log -> log > Double.NEGATIVE_INFINITY ? 0 : log);
+        Constraint constraint = data.constraint();
+        if (constraint.prior() != null || constraint.test() == null) {
+            return Vectors.map(declared(values), log -> log > Double.NEGATIVE_INFINITY ? 0 : log);
+        }
+        double[][] all = quantities.padded(values);
+        return IntStream.range(0, values[0].length)
+                .mapToDouble(i -> constraint.allows(Vectors.row(all, i)) ? 0 : Double.NEGATIVE_INFINITY)
+                .toArray();
     }
 
     /** Whether the learned posterior needs weights. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.approxbayes.estimators.internal.inference.AdjustedSample;
 import org.approxbayes.estimators.internal.inference.Constraint;
@@ -24,6 +25,7 @@ final class AdjustedSamples {
     private final Decision.All decisions;
     private final Constraint constraint;
     private final Map<Integer, AdjustedSample> own = new HashMap<>();
+    private final Map<Integer, Recalibration> bends = new HashMap<>();
     private @Nullable List<AdjustedSample> shared;
 
     AdjustedSamples(Problem problem, Decision.All decisions, Constraint constraint) {
@@ -49,7 +51,19 @@ final class AdjustedSamples {
             IntStream.range(0, targets.length).forEach(t -> own.put(targets[t], samples.get(t)));
         }
         AdjustedSample sample = requireNonNull(own.get(target));
-        return problem.options().recalibrate ? Recalibration.apply(problem, specification, target, sample) : sample;
+        if (!problem.options().recalibrate) {
+            return sample;
+        }
+        Optional<Recalibration> bend = Recalibration.of(problem, specification, target);
+        bend.ifPresent(found -> bends.put(target, found));
+        return bend.map(found -> found.apply(sample, problem.scale().original(target)))
+                .orElse(sample);
+    }
+
+    /** What becomes of a rank of the truth under the quantity's recalibration, if it has one. */
+    double recalibrated(int target, double rank) {
+        Recalibration bend = bends.get(target);
+        return bend == null ? rank : bend.apply(rank);
     }
 
     /** The samples that give the joint one its dependence. Under the paper's recipe, a margin in the shared window is its own. */
@@ -79,7 +93,7 @@ final class AdjustedSamples {
     private List<AdjustedSample> inSharedWindow() {
         if (shared == null) {
             List<AdjustedSample> all = decisions.shared().apply(problem, problem.allTargets());
-            shared = decisions.jointly() && constraint.prior() != null ? allowed(all) : all;
+            shared = decisions.jointly() && constraint.test() != null ? allowed(all) : all;
         }
         return shared;
     }

@@ -64,7 +64,9 @@ public record LocalDerivation(Problem problem, int target, Decision decision, Ad
         List<String> ranking = chosen().space().ranking();
         double localSize = effectiveLocalSize();
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("parameter_transformation", sample.link().name());
+        fields.put(
+                "parameter_transformation",
+                problem.scale().ranks(target) ? "ranks" : sample.link().name());
         fields.put("heteroscedastic", chosen().heteroscedastic());
         fields.put("summaries", chosen().space().summaries());
         if (!ranking.isEmpty()) {
@@ -153,7 +155,7 @@ public record LocalDerivation(Problem problem, int target, Decision decision, Ad
                         new Specification(chosen.space(), window, other, false, chosen.links(), Partition.WHOLE)
                                 .apply(problem, new int[] {target})
                                 .get(0)
-                                .smoothed(problem.table().targets().get(target).support()));
+                                .smoothed(problem.scale().original(target)));
             }
         }
         return new Alternatives(
@@ -173,7 +175,8 @@ public record LocalDerivation(Problem problem, int target, Decision decision, Ad
                         .mapToDouble(z -> Math.sqrt(Vectors.dot(z, z)))
                         .toArray()
                 : Vectors.gather(sample.fitted(), shown);
-        String name = problem.table().targetNames().get(target);
+        String name = (problem.scale().ranks(target) ? "rank of " : "")
+                + problem.table().targetNames().get(target);
         String scale = sample.link().isFlat() ? "" : sample.link().name().startsWith("logit") ? "logit " : "log ";
         return Optional.of(new Residuals(
                 flat ? "distance, for " + name : "fitted " + scale + name,

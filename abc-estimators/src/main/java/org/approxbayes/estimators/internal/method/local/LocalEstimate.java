@@ -1,6 +1,7 @@
 package org.approxbayes.estimators.internal.method.local;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.api.JointSample;
@@ -11,16 +12,21 @@ import org.approxbayes.estimators.internal.inference.Estimate;
 import org.approxbayes.estimators.internal.inference.Joints;
 import org.approxbayes.estimators.internal.inference.Margin;
 import org.approxbayes.estimators.internal.inference.TrainingData;
+import org.approxbayes.estimators.internal.numerics.ranks.HeldOutRanks;
+import org.approxbayes.support.internal.Memo;
 
 /** The samples that a local regression's choices give. */
 final class LocalEstimate implements Estimate {
+    private final TrainingData data;
     private final Problem problem;
     private final Decision.All decisions;
     private final Constraint enforced;
     private final AdjustedSamples samples;
     private final List<Margin> margins;
+    private final Memo<String, HeldOutRanks> ranks = new Memo<>();
 
     LocalEstimate(TrainingData data, Problem problem, Decision.All decisions, Constraint enforced) {
+        this.data = data;
         this.problem = problem;
         this.decisions = decisions;
         this.enforced = enforced;
@@ -45,8 +51,13 @@ final class LocalEstimate implements Estimate {
     @Override
     public JointSample joint() {
         JointSample joint = Joints.warned(
-                Joints.matched(samples.shared(margins), margins, problem.table(), enforced), problem.warnings());
+                Joints.matched(samples.shared(margins), margins, data.table(), enforced), problem.warnings());
         return joint.rows().length == problem.table().rows() ? joint.asGlobal() : joint;
+    }
+
+    @Override
+    public Optional<HeldOutRanks> ranks() {
+        return Optional.of(ranks.get("", () -> LocalRanks.of(problem, decisions, samples::recalibrated)));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.approxbayes.estimators.internal.method.local;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.api.Setting;
@@ -9,6 +10,7 @@ import org.approxbayes.api.TrainingSet;
 import org.approxbayes.estimators.internal.inference.Extensions;
 import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.method.forest.WeightingFit;
+import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,16 @@ public abstract class LocalEstimator implements PosteriorEstimator {
     }
 
     protected abstract Decision.All select(Problem problem);
+
+    /** Whether the paper's recipe makes the choices, on a table with a usual number of statistics. */
+    public boolean byPaper() {
+        return false;
+    }
+
+    /** Why a setting has no effect, if it has none. */
+    public Optional<Idle> idle(String setting) {
+        return Idle.inRegression(setting, method().options(), byPaper());
+    }
 
     public Method method() {
         return method != null ? method : Method.standard(Extensions.CLASS_PATH);
@@ -82,7 +94,7 @@ public abstract class LocalEstimator implements PosteriorEstimator {
         Method parts = method();
         Options options = parts.options();
         return options.weighting == null
-                ? new LocalFit(set, data, parts, this::select)
+                ? new LocalFit(set, data, parts, this::select, true)
                 : new WeightingFit(
                         set,
                         data,

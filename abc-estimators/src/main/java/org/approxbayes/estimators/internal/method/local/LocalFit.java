@@ -12,42 +12,62 @@ import org.approxbayes.estimators.internal.inference.MarginalFit;
 import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.numerics.regression.InverseLinear;
 import org.approxbayes.estimators.internal.numerics.regression.Link;
+import org.approxbayes.estimators.internal.numerics.window.Cloud;
 
 /** A table made ready for local regressions. */
 public final class LocalFit extends MarginalFit {
     private final TrainingData data;
     private final Method method;
     private final Function<Problem, Decision.All> select;
+    private final boolean guarded;
+    private final RankScale scale;
+    private final Cloud cloud;
     private final List<Link> links;
     private final List<Warning> doubts;
 
-    public LocalFit(TrainingSet set, TrainingData data, Method method, Function<Problem, Decision.All> select) {
+    /** Unless {@code guarded}, atoms and outliers get no care, as they got none from the guide that stored tables are resumed by. */
+    public LocalFit(
+            TrainingSet set,
+            TrainingData data,
+            Method method,
+            Function<Problem, Decision.All> select,
+            boolean guarded) {
         super(set, data.cloud(method.options().scale));
         this.data = data;
         this.method = method;
         this.select = select;
-        links = method.options().links.of(data.table());
-        doubts =
-                method.options().adjustment instanceof InverseLinear ? FlatPrior.check(data.table(), links) : List.of();
+        this.guarded = guarded;
+        scale = new RankScale(data.table(), guarded);
+        cloud = scale.table().equals(data.table())
+                ? data.cloud(method.options().scale)
+                : new Cloud(scale.table(), method.options().scale, data.workers());
+        links = scale.links(method.options().links.of(data.table()));
+        doubts = method.options().adjustment instanceof InverseLinear
+                ? FlatPrior.check(scale.table(), links)
+                : List.of();
     }
 
     /** A user who switched the transformations off has asked for the adjusted values as they come. */
     static Constraint enforced(TrainingData data, List<Link> links) {
-        return links.stream().allMatch(link -> link.kept() != null) ? data.constraint() : Constraint.NONE;
+        return data.constraint().prior() == null || links.stream().allMatch(link -> link.kept() != null)
+                ? data.constraint()
+                : Constraint.NONE;
     }
 
     public Problem problem(double[] observed) {
         return new Problem(
-                data.cloud(method.options().scale),
+                cloud,
                 observed,
                 links,
+                scale,
                 method,
                 data.seed(),
                 Collections.synchronizedSet(new LinkedHashSet<>(doubts)));
     }
 
     public Estimate estimate(Problem problem, Decision.All decisions) {
-        return new LocalEstimate(data, problem, decisions, enforced(data, links));
+        return new LocalEstimate(
+                data, problem, guarded ? FarRows.leftOut(decisions) : decisions, enforced(data, links));
     }
 
     @Override

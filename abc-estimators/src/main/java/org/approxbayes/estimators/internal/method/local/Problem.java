@@ -36,9 +36,16 @@ import org.approxbayes.tables.internal.table.Table;
  *
  * @param observed in the order of the cloud's statistics
  * @param links the scale of each target, as the user set it or as its support suggests
+ * @param scale relates the cloud's table to the one that was given
  */
 public record Problem(
-        Cloud cloud, double[] observed, List<Link> links, Method method, long seed, Set<Warning> warnings) {
+        Cloud cloud,
+        double[] observed,
+        List<Link> links,
+        RankScale scale,
+        Method method,
+        long seed,
+        Set<Warning> warnings) {
     /** With fewer rows for each coefficient, a fit explains away much of the noise, and the posterior is too narrow. */
     public static final int COMFORTABLE = 5;
 
@@ -46,6 +53,11 @@ public record Problem(
     private static final double PAPER_TOLERANCE = 0.025;
     /** A small table gets a larger share, up to the size below which a result warns of too few rows. */
     private static final int FEWEST_ACCEPTED = 50;
+
+    /** On the cloud's table as it is. */
+    public Problem(Cloud cloud, double[] observed, List<Link> links, Method method, long seed, Set<Warning> warnings) {
+        this(cloud, observed, links, new RankScale(cloud.table(), false), method, seed, warnings);
+    }
 
     public Workers workers() {
         return cloud.workers();
@@ -61,7 +73,7 @@ public record Problem(
 
     /** The same problem with a row of the table as the observation. */
     public Problem around(int row) {
-        return new Problem(cloud, Vectors.row(cloud.columns(), row), links, method, seed, warnings);
+        return new Problem(cloud, Vectors.row(cloud.columns(), row), links, scale, method, seed, warnings);
     }
 
     public int[] allTargets() {

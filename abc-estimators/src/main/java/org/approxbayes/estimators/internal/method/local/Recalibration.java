@@ -2,12 +2,16 @@ package org.approxbayes.estimators.internal.method.local;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.approxbayes.estimators.internal.inference.AdjustedSample;
 import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
+import org.approxbayes.estimators.internal.numerics.regression.Link;
 import org.approxbayes.estimators.internal.numerics.regression.LocalModel;
 import org.approxbayes.estimators.internal.numerics.window.Window;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.table.Table;
+import org.approxbayes.tables.internal.table.Target;
 
 /**
  * Rodrigues, Prangle and Sisson (2018). Each accepted row is treated as the observation, and its true value gets a
@@ -19,9 +23,17 @@ public final class Recalibration {
     /** This many ranks give their distribution to within 0.016. */
     private static final int CASES = 1000;
 
-    private Recalibration() {}
+    /** A truth with so little on one side is as good as outside the sample, where no bending reaches it. */
+    private static final double BEYOND = 0.005;
 
-    static AdjustedSample apply(Problem problem, Specification specification, int target, AdjustedSample sample) {
+    private final WeightedSample found;
+
+    private Recalibration(WeightedSample found) {
+        this.found = found;
+    }
+
+    /** Empty, with a warning, if the window does not allow it. */
+    static Optional<Recalibration> of(Problem problem, Specification specification, int target) {
         Table table = problem.table();
         int[] weighty = Vectors.where(
                 specification.window().size(), i -> specification.window().weights()[i] > 0);
@@ -39,9 +51,10 @@ public final class Recalibration {
             problem.warn(
                     "not-recalibrated",
                     "Recalibration needs at least 20 weighted rows and a posterior with one mode, so it was left out.");
-            return sample;
+            return Optional.empty();
         }
-        List<Double> ranks = LeaveOneOutWindows.map(
+        Link link = specification.links().get(target);
+        List<double[]> ranks = LeaveOneOutWindows.map(
                 problem,
                 specification.space(),
                 specification.window().size(),
@@ -52,17 +65,39 @@ public final class Recalibration {
                     double[] moved = new LocalModel(local, specification.adjustment(), specification.heteroscedastic())
                             .move(local.statistics(), local.responses())
                             .values()[0];
-                    return Math.min(
-                            1, Vectors.mean(Vectors.map(moved, value -> value < truth[0] ? 1 : 0), local.weights()));
+                    double[] weights = Vectors.times(
+                            local.weights(),
+                            Vectors.map(moved, value -> specification.adjusts() && link.escapes(value) ? 0 : 1));
+                    // Without an adjustment, rounding must not part the values that tie.
+                    double[] values = specification.adjusts() ? moved : local.responses()[0];
+                    double[] kept = Vectors.sum(weights) > 0 ? weights : local.weights();
+                    return new double[] {
+                        Vectors.mean(Vectors.map(values, value -> value < truth[0] ? 1 : 0), kept),
+                        Vectors.mean(Vectors.map(values, value -> value == truth[0] ? 1 : 0), kept)
+                    };
                 });
-        WeightedSample found = new WeightedSample(
-                ranks.stream().mapToDouble(Double::doubleValue).toArray(), cases.weights(), false);
+        // A truth that ties with some rows takes a random place among them.
+        double[] lots = table.lots(2);
+        return Optional.of(new Recalibration(new WeightedSample(
+                IntStream.range(0, ranks.size())
+                        .mapToDouble(i -> Math.min(1, ranks.get(i)[0] + lots[cases.rows()[i]] * ranks.get(i)[1]))
+                        .toArray(),
+                cases.weights(),
+                false)));
+    }
+
+    AdjustedSample apply(AdjustedSample sample, Target target) {
         WeightedSample own = new WeightedSample(
                 sample.values(),
                 sample.weights(),
-                table.targets().get(target).support().discrete());
+                target.support().discrete() || !target.atoms().isEmpty());
         return sample.with(
                 Vectors.map(own.ranks(sample.rows().length), rank -> own.quantile(found.quantile(rank))),
                 sample.weights());
+    }
+
+    /** The rank in the bent sample of a value that has this one in the sample as it was. */
+    double apply(double rank) {
+        return Math.min(rank, 1 - rank) < BEYOND ? rank : found.cdf(rank);
     }
 }

@@ -48,6 +48,7 @@ public record Specification(
         ModalModel model = new ModalModel(rows, modes.split(window.rows()), adjustment, heteroscedastic);
         LocalModel.Moved moved = model.move(rows, modes.split(window.rows()));
         double[] tilt = model.tilt();
+        double[] centres = model.centres();
         double[] weights = window.weights().clone();
         for (int t = 0; t < targets.length && adjusts(); t++) {
             for (int i = 0; i < weights.length; i++) {
@@ -69,14 +70,20 @@ public record Specification(
                                         + "\" gave values that are not finite. Use another adjustment, or rescale extreme values.");
                     }
                     double[] residuals = moved.residuals()[t];
-                    return new AdjustedSample(
-                            window.rows(),
-                            values,
-                            kept,
-                            Vectors.minus(rows.responses()[t], residuals),
-                            residuals,
-                            Vectors.times(tilt, residuals),
-                            link);
+                    return problem.scale()
+                            .restored(
+                                    targets[t],
+                                    new AdjustedSample(
+                                            window.rows(),
+                                            values,
+                                            kept,
+                                            Vectors.minus(rows.responses()[t], residuals),
+                                            residuals,
+                                            Vectors.times(tilt, residuals),
+                                            link),
+                                    adjusts(),
+                                    window.weights(),
+                                    centres[t]);
                 })
                 .toList();
     }

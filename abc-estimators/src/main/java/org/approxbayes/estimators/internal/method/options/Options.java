@@ -1,7 +1,6 @@
 package org.approxbayes.estimators.internal.method.options;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +122,10 @@ public final class Options {
             RECALIBRATE,
             MODES);
 
+    /** Those that say what a window holds and how it is weighted. */
+    public static final List<Setting<?>> OF_WINDOW =
+            List.of(ACCEPT, TOLERANCE, RADIUS, SCALE, BANDWIDTH, KERNEL, TRANSFORM);
+
     /** Of each group, only one can be set. */
     public static final List<List<Setting<?>>> ALTERNATIVES =
             List.of(List.of(ACCEPT, TOLERANCE, RADIUS), List.of(SCALE, BANDWIDTH));
@@ -211,18 +214,6 @@ public final class Options {
                     "the matrix has " + inverseBandwidth.length + " rows but there are " + statistics.size()
                             + " statistics (" + Names.list(statistics) + "). Give a row and a column for each.");
         }
-    }
-
-    /** Refuses those of the {@code given} settings that have no meaning in model choice. */
-    public void checkForModelChoice(Collection<String> given) {
-        List<String> allowed = Stream.of(ACCEPT, TOLERANCE, RADIUS, SCALE, BANDWIDTH, KERNEL, TRANSFORM, CV, TREES)
-                .map(Setting::name)
-                .toList();
-        given.stream().filter(name -> !allowed.contains(name)).findFirst().ifPresent(name -> {
-            throw settings.error(
-                    Setting.text(name, "", ""),
-                    "this is for parameters, not for model choice. Leave it out; --method picks the method.");
-        });
     }
 
     private static <T> T at(Settings settings, Setting<?> setting, Supplier<T> action) {

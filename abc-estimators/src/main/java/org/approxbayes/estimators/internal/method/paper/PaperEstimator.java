@@ -32,4 +32,9 @@ public final class PaperEstimator extends LocalEstimator {
     protected Decision.All select(Problem problem) {
         return PaperSelection.select(problem);
     }
+
+    @Override
+    public boolean byPaper() {
+        return true;
+    }
 }

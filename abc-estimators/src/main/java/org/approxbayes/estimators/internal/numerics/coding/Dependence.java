@@ -6,8 +6,9 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.approxbayes.estimators.internal.numerics.neural.LinearPart;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.table.Tally;
 
-/** Finds the columns that are independent of every other, by chi-squared tests on the pairs' quantile classes. */
+/** Finds the columns  that are independent of every other, by chi-squared tests on the pairs' quantile classes. */
 public final class Dependence {
     /** Six classes each way show a trend, a fan, a curve or a few waves. */
     private static final int CLASSES = 6;

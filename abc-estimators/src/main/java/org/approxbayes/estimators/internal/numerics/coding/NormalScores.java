@@ -5,6 +5,8 @@ import java.util.random.RandomGenerator;
 import org.approxbayes.api.Support;
 import org.approxbayes.estimators.internal.numerics.neural.Cells;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Atoms;
+import org.approxbayes.tables.internal.table.Tally;
 
 /**
  * Maps a column to a standard normal variable through its own distribution function, and back. A whole number, a point of a
@@ -25,15 +27,16 @@ public final class NormalScores {
     private final boolean whole;
     private final boolean atoms;
 
-    public NormalScores(double[] column, Support support) {
-        this(Tally.of(column), support);
+    public NormalScores(double[] column, Support support, Atoms known) {
+        this(new Ties(Tally.of(column), known), support);
     }
 
-    NormalScores(Tally tally, Support support) {
+    NormalScores(Ties ties, Support support) {
+        Tally tally = ties.tally();
         double[] values = tally.values();
-        whole = tally.counting();
-        boolean grid = !whole && tally.grid();
-        atoms = !whole && tally.anyHeavy();
+        whole = ties.counting();
+        boolean grid = !whole && ties.grid();
+        atoms = !whole && ties.anyHeavy();
         double half = whole ? 0.5 : 0;
         int last = values.length - 1;
         double from = Double.isFinite(support.lower()) ? support.lower() : 2 * values[0] - values[Math.min(last, TAIL)];
@@ -46,7 +49,7 @@ public final class NormalScores {
             steps.rise(0.5);
         }
         for (int k = 0; k <= last; k++) {
-            boolean atom = grid || (atoms && tally.heavy(k));
+            boolean atom = grid || (atoms && ties.heavy(k)) || ties.known().contains(values[k]);
             if (whole || atom) {
                 steps.add(values[k] - half, 0, atom || k == 0);
                 steps.add(values[k] + half, tally.counts()[k], atom || k == last);
@@ -161,7 +164,16 @@ public final class NormalScores {
 
     /** The value with this score. */
     public double value(double score) {
-        double level = StandardNormal.cdf(score);
+        return quantile(StandardNormal.cdf(score));
+    }
+
+    /** The probability below a value, and so large a share of its own. */
+    public double rank(double value, double share) {
+        return below(value) + share * (upTo(value) - below(value));
+    }
+
+    /** The inverse of {@link #rank}. */
+    public double quantile(double level) {
         int next = Math.max(1, Math.min(levels.length - 1, Vectors.lowerBound(levels, level)));
         double share =
                 levels[next] > levels[next - 1] ? (level - levels[next - 1]) / (levels[next] - levels[next - 1]) : 0;

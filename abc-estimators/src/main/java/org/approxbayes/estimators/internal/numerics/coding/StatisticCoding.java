@@ -7,6 +7,8 @@ import org.approxbayes.api.Support;
 import org.approxbayes.estimators.internal.numerics.neural.Cells;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.table.Atoms;
+import org.approxbayes.tables.internal.table.Tally;
 
 /** Statistics as networks take them: by {@link NormalScores} if a value repeats often, and otherwise by a {@link Warp}. */
 public final class StatisticCoding {
@@ -17,9 +19,9 @@ public final class StatisticCoding {
     }
 
     private static Function<double[], Cells> coder(double[] column, double[] weights) {
-        Tally tally = Tally.of(column);
-        if (tally.anyHeavy() && tally.values().length > 1) {
-            return new NormalScores(tally, Support.between(Vectors.min(column), Vectors.max(column)))::cells;
+        Ties ties = new Ties(Tally.of(column), Atoms.NONE);
+        if (ties.anyHeavy() && ties.tally().values().length > 1) {
+            return new NormalScores(ties, Support.between(Vectors.min(column), Vectors.max(column)))::cells;
         }
         Warp warp = Warp.fit(column, weights);
         return values -> Cells.of(new double[][] {Vectors.map(values, warp)});

@@ -73,6 +73,12 @@ public final class LocalModel {
         return new Moved(values, residuals, stretch);
     }
 
+    double[] centres() {
+        double[] sums = centres.clone();
+        Vectors.addScaled(sums, 1, offsets);
+        return sums;
+    }
+
     private double[][] logStretch(Regression logVariance, double[][] statistics) {
         double[] here = Vectors.row(logVariance.predict(rows.origin()), 0);
         double[][] there = logVariance.predict(statistics);

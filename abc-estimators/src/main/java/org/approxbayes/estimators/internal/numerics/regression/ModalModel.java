@@ -10,11 +10,13 @@ public final class ModalModel {
     private final List<int[]> parts;
     private final List<Optional<LocalModel>> models;
     private final int size;
+    private final int responses;
 
     /** {@code parts} holds, for each mode, the positions of its rows. */
     public ModalModel(WindowRows rows, List<int[]> parts, Adjustment adjustment, boolean heteroscedastic) {
         this.parts = parts;
         this.size = rows.size();
+        this.responses = rows.responses().length;
         long needed = 3L * Math.max(adjustment.coefficients(rows.statistics().length), rows.statistics().length + 1);
         this.models = parts.size() == 1
                 ? List.of(Optional.of(new LocalModel(rows, adjustment, heteroscedastic)))
@@ -31,7 +33,6 @@ public final class ModalModel {
         if (models.size() == 1) {
             return models.get(0).orElseThrow().move(rows.statistics(), rows.responses());
         }
-        int responses = rows.responses().length;
         LocalModel.Moved all = new LocalModel.Moved(
                 Vectors.gather(rows.responses(), Vectors.range(rows.size())),
                 new double[responses][rows.size()],
@@ -50,6 +51,11 @@ public final class ModalModel {
             }
         }
         return all;
+    }
+
+    /** Each response's fitted value at the observation; NaN if there are several modes. */
+    public double[] centres() {
+        return models.size() == 1 ? models.get(0).orElseThrow().centres() : Vectors.filled(responses, Double.NaN);
     }
 
     /** See {@link LocalModel#tilt}. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.approxbayes.api.Support;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.table.Atoms;
 import org.approxbayes.tables.internal.table.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +47,7 @@ class CodingTest {
     void normalScoresAreNormalAndComeBack(String kind) {
         RandomGenerator random = new SplittableRandom(1);
         double[] column = column(kind, random);
-        NormalScores coding = new NormalScores(column, Target.bare("x", column).support());
+        NormalScores coding = new NormalScores(column, Target.bare("x", column).support(), Atoms.of(column));
         double[] scores = Vectors.map(column, x -> coding.score(x, random));
         for (int i = 0; i < ROWS; i++) {
             double value = column[i];
@@ -67,10 +68,10 @@ class CodingTest {
     void aPointMassKeepsItsShareAndAGridGetsNoOtherValue() {
         RandomGenerator random = new SplittableRandom(2);
         double[] spike = column("spike", random);
-        assertThat(Math.exp(new NormalScores(spike, Support.REAL).logMass(0)))
+        assertThat(Math.exp(new NormalScores(spike, Support.REAL, Atoms.NONE).logMass(0)))
                 .isCloseTo(Vectors.mean(Vectors.map(spike, x -> x == 0 ? 1 : 0)), within(1e-3));
         double[] tens = column("tens", random);
-        NormalScores coding = new NormalScores(tens, Support.REAL);
+        NormalScores coding = new NormalScores(tens, Support.REAL, Atoms.NONE);
         assertThat(DoubleStream.generate(() -> coding.value(3 * random.nextGaussian()))
                         .limit(2000))
                 .allMatch(x -> x % 10 == 0 && x >= 0 && x < 600);
