@@ -125,7 +125,8 @@ class AdjustmentTest {
                 Fixtures.FIXED.accept(300).adjust("quadratic"),
                 Map.of("a", 0.5, "b", 0.25, "flat", 7.0, "twin", 0.5, "sum", 0.75));
         assertThat(Fixtures.codes(posterior))
-                .containsExactlyInAnyOrder("constant-statistic", "duplicate-statistic", "collinear-statistics");
+                .containsExactlyInAnyOrder(
+                        "constant-statistic", "duplicate-statistic", "collinear-statistics", "collapsed");
         assertThat(posterior.warnings().toString()).contains("flat", "twin (a copy of a)", "sum (from a, b)");
         assertThat(posterior.sample("theta")).containsExactly(Vectors.filled(300, 0.25), within(1e-9));
     }

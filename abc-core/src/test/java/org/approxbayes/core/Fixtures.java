@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -68,9 +69,11 @@ public final class Fixtures {
         return normal(parameters -> {});
     }
 
+    /** The hook is held where it does not make this another model. */
     public static Toy normal(Consumer<Parameters> before) {
+        AtomicReference<Consumer<Parameters>> hook = new AtomicReference<>(before);
         return new Toy(Prior.of("mu", Distribution.normal(0, 1)), List.of("x"), (p, random) -> {
-            before.accept(p);
+            hook.get().accept(p);
             return data(p.get("mu") + random.nextGaussian());
         });
     }

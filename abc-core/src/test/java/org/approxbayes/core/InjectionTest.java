@@ -105,6 +105,7 @@ class InjectionTest {
                 posterior.marginal("mu").mean() > 1 ? Verdict.NONE.withWarning(own) : Verdict.NONE;
         Posterior replaced = normal(binder -> binder.bind(Checks.class).toInstance(mine))
                 .observed(Map.of("x", 9))
+                .selfCheck(false)
                 .run();
         assertThat(replaced.warnings()).containsExactly(own);
         assertThat(replaced.toJson()).doesNotContain("goodness_of_fit");

@@ -112,6 +112,7 @@ class ModelChoiceTest {
                 .modelColumn("model")
                 .observed(Fixtures.shared("snp/observed.csv"))
                 .observedRow(1)
+                .choiceMethod("forest")
                 .choose();
         assertThat(choice.errorRate()).isCloseTo(0.226, within(0.02));
         assertThat(Fixtures.codes(choice)).doesNotContain("rows-dropped");

@@ -189,18 +189,24 @@ class ModelProbabilityTest {
     }
 
     @Test
-    void aForestOfThreeTreesIsCalledMiscalibratedOnModelsThatAreTheSame() {
+    void aStraightBoundaryThroughModelsThatDifferInSpreadIsCalledMiscalibrated() {
         RandomGenerator random = new SplittableRandom(3);
         ModelChoice choice = Abc.create()
                 .table(ReferenceTable.builder()
-                        .models(IntStream.range(0, 2000)
+                        .models(IntStream.range(0, 4000)
                                 .mapToObj(i -> MODELS.get(i % 2))
                                 .toList())
-                        .statistic("s", Fixtures.draws(2000, random::nextGaussian))
+                        .statistic(
+                                "s",
+                                IntStream.range(0, 4000)
+                                        .mapToDouble(i ->
+                                                i % 2 == 0 ? random.nextGaussian(0, 2) : random.nextGaussian(1, 0.3))
+                                        .toArray())
                         .build())
-                .observed(Map.of("s", 0))
-                .choiceMethod("forest")
-                .estimator(Estimator.auto().set("trees", 3))
+                .observed(Map.of("s", 1))
+                .choiceMethod("logistic")
+                .estimator(Estimator.auto().tolerance(1).kernel("uniform"))
+                .cases(1000)
                 .out(folder)
                 .choose();
         assertThat(Fixtures.codes(choice)).contains("miscalibrated");

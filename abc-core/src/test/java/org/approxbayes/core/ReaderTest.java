@@ -1,7 +1,5 @@
 package org.approxbayes.core;
 
-import org.approxbayes.tables.internal.file.Refinement;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -32,6 +30,7 @@ import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.file.Refinement;
 import org.approxbayes.tables.internal.file.TableFiles;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.text.DecimalMark;
@@ -56,7 +55,10 @@ class ReaderTest {
                     new TableFiles.Selection(
                             List.of(table.target("a")),
                             List.of(table.statistic("größe"), table.statistic("s")),
-                            true, null, null, Refinement.NONE),
+                            true,
+                            null,
+                            null,
+                            Refinement.NONE),
                     new Workers(3));
         }
     }
@@ -291,7 +293,7 @@ class ReaderTest {
     }
 
     @Test
-    void parametersInTheirOwnFileMustMatchRowForRow() throws IOException {
+    void parametersInTheirOwnFileMatchRowForRowOrByName() throws IOException {
         Path statistics = Files.writeString(folder.resolve("s.txt"), "s\n\"1\" 1\n\"2\" 2\n\"3\" 3\n");
         Function<Path, Posterior> infer = file -> Abc.create()
                 .table(statistics)
@@ -304,8 +306,9 @@ class ReaderTest {
                 .containsExactly(10, 20, 30);
         assertThatThrownBy(() -> infer.apply(Files.writeString(folder.resolve("p"), "a\n10\n20\n")))
                 .hasMessageContaining("row for row");
-        assertThatThrownBy(() -> infer.apply(Files.writeString(folder.resolve("p"), "\"\",a\n1,10\n3,30\n2,20\n")))
-                .hasMessageContaining("row 2 has another row name");
+        assertThat(infer.apply(Files.writeString(folder.resolve("p"), "\"\",a\n1,10\n3,30\n2,20\n"))
+                        .sample("a"))
+                .containsExactly(10, 20, 30);
     }
 
     @ParameterizedTest

@@ -140,8 +140,10 @@ final class Flags {
         options.forEach((option, spec) -> {
             List<String> given = values(option);
             if (option.equals(RunOptions.PARAMS_FILE) && !given.isEmpty()) {
-                analysis.parameterFiles(Flag.paths(given));
-            } else if (!option.equals(RunOptions.PLUGINS)) {
+                // The flags replace the run file's list, and do not add to it.
+                analysis.parameterFiles();
+            }
+            if (!option.equals(RunOptions.PLUGINS)) {
                 given.forEach(text -> analysis.option(option.key(), text, spec.shortestName()));
             }
         });

@@ -89,7 +89,7 @@ class ApplicabilityTest {
             out             | 'out'                | - - - - - - n
             plugins         | []                   | u u u u u u u
             modules         | []                   | u u u u u u u
-            recipe          | 'paper'              | u u u u n n n
+            recipe          | 'paper'              | u u u u r n n
             accept          | 10                   | - - - - - - n
             tolerance       | 0.5                  | r r r r r r n
             radius          | 5                    | r r r r r r n

@@ -190,7 +190,7 @@ class CommandLineTest {
                 "--observed s=1 --acept 3 | --accept",
                 "--observed s=1 --threads 0 | --threads",
                 "--observed s=1 --adjust liner | Did you mean \"linear\"",
-                "--observed s=1 --observed-row 2 | only 1",
+                "--observed s=1 --observed-row 2 | not in a file",
                 "--seed 1 | no observation",
                 "--observed k=1 | is constant",
                 "--observed s=1e308 | overflow",

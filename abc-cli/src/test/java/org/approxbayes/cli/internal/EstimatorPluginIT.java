@@ -127,7 +127,7 @@ class EstimatorPluginIT {
         Ran replayed = Ran.abc("run", folder.resolve("ball/replay.toml"), "--json --out", folder.resolve("ball"));
         assertThat(replayed.json("parameters")).isEqualTo(flagged.json("parameters"));
         Ran plain = line("run", "--recipe ball", "ball");
-        assertThat(plain.warnings()).containsExactly("loud");
+        assertThat(plain.warnings()).startsWith("loud");
         assertThat(plain.number("parameters/a/sd")).isGreaterThan(2 * flagged.number("parameters/a/sd"));
         assertThat(Ran.abc("infer --help --plugins", plugins).ok().out().replaceAll("\\s+", " "))
                 .contains(

@@ -127,7 +127,8 @@ class ReleasedResultsIT {
             if (name.endsWith(".json") || (name.equals("output") && content.startsWith("{"))) {
                 assertKept(name, JsonParser.parseString(content), JsonParser.parseString(ours));
             } else if (name.equals("errors")) {
-                assertThat(ours.lines()).containsSubsequence(content.lines().toList());
+                assertThat(("\n" + ours).lines())
+                        .containsSubsequence(("\n" + content).lines().toList());
             } else if (name.equals("output") || name.endsWith(".html")) {
                 assertThat(numbers(ours)).as(name).containsSubsequence(numbers(content));
             } else {

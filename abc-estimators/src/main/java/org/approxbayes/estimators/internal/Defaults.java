@@ -1,7 +1,9 @@
 package org.approxbayes.estimators.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.approxbayes.api.Classifier;
+import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.api.Setting;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 import org.approxbayes.core.stage.TransformationCriterion;
@@ -9,6 +11,8 @@ import org.approxbayes.estimators.internal.choice.Logistic;
 import org.approxbayes.estimators.internal.choice.Rejection;
 import org.approxbayes.estimators.internal.method.auto.AutomaticEstimator;
 import org.approxbayes.estimators.internal.method.learned.NetworkClassifier;
+import org.approxbayes.estimators.internal.method.local.LocalEstimator;
+import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.estimators.internal.method.paper.PaperEstimator;
 import org.approxbayes.estimators.internal.sampler.PriorSampler;
 
@@ -28,6 +32,11 @@ public final class Defaults {
         return !(classifier instanceof Logistic
                 || classifier instanceof Rejection
                 || classifier instanceof NetworkClassifier);
+    }
+
+    /** Why a setting that the estimator has is without effect beside the others, if it is. Only a built-in one can say. */
+    public static Optional<Idle> idle(PosteriorEstimator estimator, String setting) {
+        return estimator instanceof LocalEstimator local ? local.idle(setting) : Optional.empty();
     }
 
     /** When the built-in estimators consult the kernel or a criterion, for a user who has bound one in vain. */

@@ -63,16 +63,15 @@ public final class Choose {
                 .filter(name -> !name.equalsIgnoreCase(OptionValues.NONE.get(RunOptions.METHOD)))
                 .map(name -> request.options().use(RunOptions.METHOD, text -> catalog.get(Classifier.class, text)));
         Classifier classifier = named.orElse(null);
+        if (!namesWindowRecipe()) {
+            throw new UserValue("", given.source(EstimatorOptions.RECIPE.name()))
+                    .error(
+                            "this recipe is for parameters, and cannot apply. --method picks the method of model choice.");
+        }
         results.checkOptions(
                 Applicability.Task.CHOOSE,
-                setting -> setting.equals(EstimatorOptions.RECIPE.name()) && !namesWindowRecipe()
-                        ? Optional.of(new Idle(
-                                "it is for parameters, and --method picks the method of model choice", setting, false))
-                        : Idle.inModelChoice(
-                                setting,
-                                method.options(),
-                                classifier,
-                                classifier != null && Defaults.growsTrees(classifier)));
+                setting -> Idle.inModelChoice(
+                        setting, method.options(), classifier, classifier != null && Defaults.growsTrees(classifier)));
         Input input = source.allModels();
         method.options()
                 .check(

@@ -15,10 +15,10 @@ import org.approxbayes.core.internal.option.EstimatorOptions;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.stage.ProgressListener;
+import org.approxbayes.estimators.internal.Defaults;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.Inference;
 import org.approxbayes.estimators.internal.inference.TrainingData;
-import org.approxbayes.estimators.internal.method.local.LocalEstimator;
 import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
@@ -93,7 +93,7 @@ public final class RunEstimator {
 
     /** Why a setting that the estimator has is without effect beside the others, if it is. */
     public Optional<Idle> idle(String setting) {
-        return estimator instanceof LocalEstimator local ? local.idle(setting) : Optional.empty();
+        return Defaults.idle(estimator, setting);
     }
 
     /** The value in force of each of its settings, as text. */

@@ -30,6 +30,9 @@ public final class SelfChecks {
 
     private static final double MOST_OFF_CENTRE = 0.25;
 
+    /** The networks of an ensemble learn from the same rows, so that their spread shows only about this much of their error. */
+    private static final double SHOWN_BY_MEMBERS = 0.5;
+
     private final Inference inference;
     private final Refit refit;
     private final Referee referee;
@@ -89,8 +92,8 @@ public final class SelfChecks {
                     double offCentre =
                             Math.max(0, Math.max(theirs.below(median) - 0.5, 0.5 - theirs.below(Math.nextUp(median))));
                     double chance = Math.sqrt(1 / ours.effectiveSize() + 1 / theirs.effectiveSize());
-                    DoubleUnaryOperator allowed =
-                            most -> most + Math.sqrt(rival.loss() / 2) + Math.sqrt(most * (1 - most)) * chance;
+                    DoubleUnaryOperator allowed = most -> (rival.member() ? SHOWN_BY_MEMBERS : 1)
+                            * (most + Math.sqrt(rival.loss() / 2) + Math.sqrt(most * (1 - most)) * chance);
                     return new SelfCheck.Agreement(
                             rival.name(),
                             estimate.margins().get(q).name(),

@@ -137,6 +137,8 @@ final class MethodSelection {
                 .toList();
         int chosen = IntStream.range(0, losses.size())
                 .filter(c -> losses.get(c).loss() <= ERRORS * losses.get(c).error())
+                // A noisy candidate has a wide error, and must not win by that over a steadier one that did better.
+                .filter(c -> IntStream.range(0, c).allMatch(steadier -> means[c] >= means[steadier]))
                 .findFirst()
                 .orElse(best);
         String rows = " the " + Numbers.grouped(answered.length) + " held-out rows nearest to the observation";

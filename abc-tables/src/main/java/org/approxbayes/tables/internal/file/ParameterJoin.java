@@ -86,6 +86,12 @@ final class ParameterJoin {
     int[] align() {
         List<String> candidates = shared.stream()
                 .filter(this::couldIdentify)
+                // Row names that count up in both files were made on saving, and say nothing of which rows one has
+                // lost.
+                .filter(name -> statistics.rows() == parameters.rows()
+                        || rank(name) == 0
+                        || !renumbered(statistics, name)
+                        || !renumbered(parameters, name))
                 .sorted(Comparator.comparingInt(this::rank))
                 .toList();
         List<String> differing = candidates.stream()
@@ -148,13 +154,7 @@ final class ParameterJoin {
                             + " rows are found among the statistics by " + describe(key)
                             + ". Check that the files belong together; to pair them row for row, remove that column from one.");
         }
-        // Row names that count up in both files were made on saving, and say nothing of which rows one has lost.
-        if (ours.size() != theirs.size()
-                && rank(key.get(0)) > 0
-                && renumbered(statistics, key)
-                && renumbered(parameters, key)) {
-            return byPosition();
-        }
+
         parameters.keep(IntStream.concat(
                         Arrays.stream(partners), unmatched.values().stream().mapToInt(row -> row))
                 .toArray());
@@ -167,8 +167,8 @@ final class ParameterJoin {
         return rows;
     }
 
-    private static boolean renumbered(Columns columns, List<String> key) {
-        double[] numbers = cells(columns, key.get(0)).stream()
+    private static boolean renumbered(Columns columns, String name) {
+        double[] numbers = cells(columns, name).stream()
                 .mapToDouble(
                         cell -> Where.number(cell).map(BigDecimal::doubleValue).orElse(Double.NaN))
                 .toArray();

@@ -141,7 +141,7 @@ final class Shards implements AutoCloseable {
         boolean ours = shard.schema().isPresent();
         int[] present = Vectors.where(
                 wanted.size(),
-                j -> labels.containsKey(j) && labels.get(j).incidental()
+                j -> (labels.containsKey(j) && labels.get(j).incidental())
                         ? Collections.frequency(shard.names(), wanted.get(j)) == 1
                         : ours
                                 || !List.of(StoredSchema.ROW, StoredSchema.FAILURE)

@@ -2,7 +2,6 @@ package org.approxbayes.core.internal.model.prior;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.DiscreteDistribution;
@@ -12,6 +11,7 @@ import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.approxbayes.api.Distribution;
 import org.approxbayes.api.Support;
+import org.approxbayes.estimators.internal.numerics.coding.StandardNormal;
 
 /**
  * The families of counts, at all arguments that R takes. The library's counts are ints, so beyond their reach, and for a size that
@@ -42,8 +42,14 @@ final class Counts {
                 : inverted(
                         ALL,
                         mean,
-                        k -> RegularizedGamma.Q.value(k + 1, mean),
+                        k -> gammaAbove(k + 1, mean),
                         k -> GammaDistribution.of(k + 1, 1).logDensity(mean));
+    }
+
+    /** By Wilson and Hilferty's cube root, which errs by under 0.01 / shape. The library's series is too long for a shape of 10^9. */
+    private static double gammaAbove(double shape, double x) {
+        return StandardNormal.cdf(
+                -(Math.expm1(Math.log1p((x - shape) / shape) / 3) + 1 / (9 * shape)) * 3 * Math.sqrt(shape));
     }
 
     static Distribution binomial(double size, double p) {

@@ -43,6 +43,9 @@ final class RecipeSelection {
      */
     private static final double WEIGHTED_ERRORS = 2;
 
+    /** The score hardly sees a sample's roughness. From fewer effective rows than this, a 95% interval's ends are off by over a fifth of an SD. */
+    private static final double ENOUGH_ROWS = 180;
+
     private record Entry(String recipe, double[] scores, Supplier<Estimate> estimate) {
         double mean() {
             return Vectors.mean(scores);
@@ -105,6 +108,9 @@ final class RecipeSelection {
                 .flatMap(name -> entries.stream().filter(entry -> entry.recipe().equals(name)))
                 .filter(entry -> entry.against(best).loss()
                         <= Math.max(SLIGHT, ERRORS * entry.against(best).error()))
+                .filter(entry -> entry.equals(likelihood)
+                        || entry.estimate().get().margins().stream()
+                                .allMatch(margin -> margin.smoothed().sample().effectiveSize() >= ENOUGH_ROWS))
                 .findFirst()
                 .orElse(best);
         String rows = " the " + heldOut.length + " held-out rows nearest to the observation";
