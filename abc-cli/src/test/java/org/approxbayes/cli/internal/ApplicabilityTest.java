@@ -51,6 +51,11 @@ class ApplicabilityTest {
             this.command = command;
             this.text = text;
         }
+
+        /** This base's letter in a line of the table. */
+        char in(String letters) {
+            return letters.charAt(2 * List.of(values()).indexOf(this));
+        }
     }
 
     /** A key, its value, and what it meets with in each base above: used, named in a notice, refused, or not tried. */
@@ -167,7 +172,7 @@ class ApplicabilityTest {
         StringJoiner found = new StringJoiner(" ");
         StringBuilder messages = new StringBuilder();
         for (Base base : Base.values()) {
-            if (expected.charAt(2 * base.ordinal()) == '-') {
+            if (base.in(expected) == '-') {
                 found.add("-");
                 continue;
             }
@@ -190,7 +195,7 @@ class ApplicabilityTest {
         String text = value.replace(" = ", "=").replaceAll("[\\[\\]{}' ]", "");
         for (Base base : Base.values()) {
             // These replace what the file says.
-            if ("rn".indexOf(expected.charAt(2 * base.ordinal())) >= 0
+            if ("rn".indexOf(base.in(expected)) >= 0
                     && !List.of("out", "tolerance", "radius").contains(key)) {
                 assertThat(run(base, "", text.equals("true") ? flag : flag + "=" + text)
                                 .status())
