@@ -30,7 +30,10 @@ public final class SelfChecks {
 
     private static final double MOST_OFF_CENTRE = 0.25;
 
-    /** The networks of an ensemble learn from the same rows, so that their spread shows only about this much of their error. */
+    /**
+     * Two networks learn from the same rows, so that each differs from their mean by only about this much of its error. Among k
+     * networks that is the root of k - 1 times as much.
+     */
     private static final double SHOWN_BY_MEMBERS = 0.5;
 
     private final Inference inference;
@@ -58,8 +61,11 @@ public final class SelfChecks {
         List<Rival> own = estimate.rivals();
         List<Rival> rivals =
                 own.isEmpty() ? referee.opinion(observation).stream().toList() : own;
-        List<SelfCheck.Agreement> agreement =
-                rivals.stream().map(rival -> agreement(estimate, rival)).toList();
+        double shown = SHOWN_BY_MEMBERS
+                * Math.sqrt(Math.max(1, rivals.stream().filter(Rival::member).count() - 1.0));
+        List<SelfCheck.Agreement> agreement = rivals.stream()
+                .map(rival -> agreement(estimate, rival, rival.member() ? shown : 1))
+                .toList();
         IntStream.range(0, rivals.size())
                 .boxed()
                 .filter(i -> agreement.get(i).strain() > 1)
@@ -81,7 +87,7 @@ public final class SelfChecks {
      * Judges the answer as if the rival were the truth. One that is worse by so many nats may be off by the root of half that in any
      * probability (Pinsker's inequality), and two samples also differ by chance.
      */
-    private static SelfCheck.Agreement agreement(Estimate estimate, Rival rival) {
+    private static SelfCheck.Agreement agreement(Estimate estimate, Rival rival, double allowance) {
         return IntStream.range(0, rival.margins().size())
                 .mapToObj(q -> {
                     WeightedSample ours = estimate.margins().get(q).smoothed().sample();
@@ -92,8 +98,8 @@ public final class SelfChecks {
                     double offCentre =
                             Math.max(0, Math.max(theirs.below(median) - 0.5, 0.5 - theirs.below(Math.nextUp(median))));
                     double chance = Math.sqrt(1 / ours.effectiveSize() + 1 / theirs.effectiveSize());
-                    DoubleUnaryOperator allowed = most -> (rival.member() ? SHOWN_BY_MEMBERS : 1)
-                            * (most + Math.sqrt(rival.loss() / 2) + Math.sqrt(most * (1 - most)) * chance);
+                    DoubleUnaryOperator allowed = most ->
+                            allowance * (most + Math.sqrt(rival.loss() / 2) + Math.sqrt(most * (1 - most)) * chance);
                     return new SelfCheck.Agreement(
                             rival.name(),
                             estimate.margins().get(q).name(),

@@ -137,6 +137,9 @@ final class RecipeSelection {
                 () -> Stream.concat(
                                 entries.stream()
                                         .filter(entry -> !entry.equals(chosen))
+                                        // Weighting it back to the prior adds errors that its score does not show.
+                                        .filter(entry -> !networks.prior().weighted()
+                                                || !entry.recipe().equals(DensityEstimator.NAME))
                                         .max(Comparator.comparingDouble(Entry::mean))
                                         .stream(),
                                 Stream.of(likelihood))
