@@ -26,7 +26,8 @@ final class StoredPredictive {
 
     /**
      * The observation must be further beyond the last row than that is beyond the tenth last. Under an exponential tail, a sound
-     * model does that once in 2,500 times for each statistic.
+     * model does that once in 2,500 times for each statistic. The margin grows with the log of their number, which keeps all
+     * together under once in 100 times.
      */
     private static final int TAIL = 10;
 
@@ -53,7 +54,10 @@ final class StoredPredictive {
         int[] rows = taken.stream().map(k -> pool[k]).toArray();
         double[] observed = observation.in(data.statistics());
         List<String> missed = IntStream.range(0, observed.length)
-                .filter(j -> beyond(observed[j], Vectors.gather(data.columns()[j], rows)))
+                .filter(j -> beyond(
+                        observed[j],
+                        Vectors.gather(data.columns()[j], rows),
+                        Math.max(1, Math.log(observed.length) / 2)))
                 .mapToObj(data.statistics()::get)
                 .toList();
         return missed.isEmpty()
@@ -72,11 +76,11 @@ final class StoredPredictive {
                 .toArray(double[][]::new);
     }
 
-    private static boolean beyond(double observed, double[] values) {
+    private static boolean beyond(double observed, double[] values, double margin) {
         Arrays.sort(values);
         int last = values.length - 1;
         int inner = Math.min(last, TAIL - 1);
-        return observed - values[last] > values[last] - values[last - inner]
-                || values[0] - observed > values[inner] - values[0];
+        return observed - values[last] > margin * (values[last] - values[last - inner])
+                || values[0] - observed > margin * (values[inner] - values[0]);
     }
 }
