@@ -8,7 +8,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>abc-models-epi</artifactId>
-  <description>The birth-death-mutation model, its statistics and data formats</description>
+  <description>Compartmental models of epidemics, and the birth-death-mutation model</description>
 
   <dependencies>
     <dependency>
@@ -18,6 +18,14 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
     </dependency>
   </dependencies>
 </project>

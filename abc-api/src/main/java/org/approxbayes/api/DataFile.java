@@ -35,6 +35,25 @@ public interface DataFile {
      */
     Optional<List<Entry>> column(String... headers);
 
+    /**
+     * The names in the header, which is the line that has one of the {@code expected}, or else the one that looks like a header.
+     *
+     * @since API level 2
+     */
+    default List<String> headers(String... expected) {
+        return Stream.of(expected).filter(header -> column(header).isPresent()).toList();
+    }
+
+    /**
+     * The cells of {@link #column} as numbers, with NaN for one that is missing.
+     *
+     * @throws InputException if one is neither
+     * @since API level 2
+     */
+    default Optional<double[]> numbers(String header) {
+        throw error(0, "this kind of file has no columns of numbers.");
+    }
+
     /** The file's only column of numbers, under an optional header. */
     double[] numbers();
 

@@ -87,4 +87,30 @@ public interface Model<D> extends Extension {
     default Optional<DoubleUnaryOperator> exactQuantiles(String quantity, Map<String, Double> observed) {
         return Optional.empty();
     }
+
+    /**
+     * The likelihood of observed statistics, given by name, where it is known. The default estimator then answers by it if it can
+     * afford to, and so does model choice if every model has one.
+     *
+     * @since API level 2
+     */
+    default Optional<Likelihood> likelihood(Map<String, Double> observed) {
+        return Optional.empty();
+    }
+
+    /**
+     * Adds this model's own figures, tables and warnings to a posterior.
+     *
+     * @since API level 2
+     */
+    default void report(ModelReport report) {}
+
+    /**
+     * Whether {@link #report} uses {@link ModelReport#forecast}. Otherwise a user who asks for a forecast is told that there is none.
+     *
+     * @since API level 2
+     */
+    default boolean forecasts() {
+        return false;
+    }
 }

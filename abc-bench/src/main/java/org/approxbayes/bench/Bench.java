@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.approxbayes.bench.internal.compare.Comparison;
+import org.approxbayes.bench.internal.forecast.ForecastStudy;
 import org.approxbayes.bench.internal.paper.PaperStudy;
 import org.approxbayes.bench.internal.random.RandomStudy;
 import org.approxbayes.bench.internal.sbibm.SbibmStudy;
@@ -119,6 +120,15 @@ public final class Bench {
     /** Counts each estimator's wrong answers on random problems with exact posteriors; {@link #replicates} says how many. */
     public Findings random() {
         return RandomStudy.run(conditions).finish();
+    }
+
+    /**
+     * Measures how often the forecasts of a compartmental model hold; {@link #replicates} says on how many outbreaks.
+     *
+     * @since API level 2
+     */
+    public Findings forecast() {
+        return ForecastStudy.run(conditions).finish();
     }
 
     /** Compares estimators on models, each given by its name or by a run file. */

@@ -136,6 +136,15 @@ public final class Analysis {
     }
 
     /**
+     * Forecasts so many rows beyond the data, with a model that can. The result has them in its JSON and in forecast.csv.
+     *
+     * @since API level 2
+     */
+    public Analysis forecast(int rows) {
+        return with(RunOptions.FORECAST, rows);
+    }
+
+    /**
      * Whether a posterior tests itself on held-out rows, as it does by default. The answer is the same either way.
      *
      * @since API level 2

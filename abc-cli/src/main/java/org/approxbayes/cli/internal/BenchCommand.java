@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             BenchCommand.Compare.class,
             BenchCommand.Random.class,
             BenchCommand.Sbibm.class,
+            BenchCommand.Forecast.class,
             BenchCommand.Speed.class
         })
 final class BenchCommand {
@@ -134,6 +135,16 @@ final class BenchCommand {
             addEstimators(bench, estimators);
             Flag.apply("-n", simulations, bench::simulations);
             return bench.random();
+        }
+    }
+
+    @Command(
+            name = "forecast",
+            description = "Measure the coverage of forecasts on simulated outbreaks; --replicates says how many.")
+    static final class Forecast extends Study {
+        @Override
+        Findings run(Bench bench) {
+            return bench.forecast();
         }
     }
 

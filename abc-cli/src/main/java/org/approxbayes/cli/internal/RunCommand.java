@@ -24,7 +24,9 @@ final class RunCommand extends EstimatingCommand {
 
     @Override
     List<Option<?>> ownOptions() {
-        return Flags.join(List.of(RunOptions.DRAWS, RunOptions.PREDICTIVE, RunOptions.SELF_CHECK), Flags.SIMULATION);
+        return Flags.join(
+                List.of(RunOptions.DRAWS, RunOptions.PREDICTIVE, RunOptions.FORECAST, RunOptions.SELF_CHECK),
+                Flags.SIMULATION);
     }
 
     @Override

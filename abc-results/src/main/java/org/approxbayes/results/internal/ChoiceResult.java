@@ -48,7 +48,11 @@ public record ChoiceResult(
             double usable,
             @Nullable Integer accepted,
             @Nullable Double votes,
-            double fit) {}
+            double fit) {
+        public Candidate with(double otherProbability, double otherError) {
+            return new Candidate(name, otherProbability, otherError, prior, rows, usable, accepted, votes, fit);
+        }
+    }
 
     /**
      * Held-out rows for which some model got about the same probability.
@@ -67,6 +71,27 @@ public record ChoiceResult(
 
     /** Some rows with their models, and the observation, in the one or two directions that separate the models best. */
     public record Scatter(Table sample, List<String> titles, double[][] coordinates, double[] observed) {}
+
+    /** With another method's answer, and the same tests on held-out rows. */
+    public ChoiceResult by(
+            Extension other,
+            String otherHow,
+            RecipeChoice why,
+            List<Candidate> otherModels,
+            List<Warning> otherWarnings) {
+        return new ChoiceResult(
+                observation,
+                other,
+                otherHow,
+                why,
+                otherModels,
+                confusion,
+                outOfBagError,
+                calibration,
+                importance,
+                scatter,
+                otherWarnings);
+    }
 
     public Candidate best() {
         return models.get(Vectors.argmax(

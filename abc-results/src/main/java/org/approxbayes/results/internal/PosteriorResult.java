@@ -43,4 +43,21 @@ public record PosteriorResult(
                 Stream.concat(warnings.stream(), doubts.stream()).toList(),
                 found);
     }
+
+    /** As chosen for another reason, with one more citation unless that is empty. */
+    public PosteriorResult by(RecipeChoice why, String citation) {
+        return new PosteriorResult(
+                table,
+                observation,
+                recipe,
+                why,
+                kernel,
+                quantities,
+                joint,
+                draws,
+                Stream.concat(citations.stream(), Stream.of(citation).filter(text -> !text.isEmpty()))
+                        .toList(),
+                warnings,
+                check);
+    }
 }

@@ -18,7 +18,9 @@ public final class RandomStream implements RandomGenerator {
         HELD_OUT(4),
         PREDICTIVE(5),
         PRIOR(6),
-        CHECK(7);
+        CHECK(7),
+        LIKELIHOOD(8),
+        REPORT(9);
 
         private final int code;
 

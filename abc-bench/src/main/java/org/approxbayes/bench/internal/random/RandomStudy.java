@@ -192,12 +192,11 @@ public final class RandomStudy {
                     long start = System.nanoTime();
                     Run run = named.wire(seed, conditions.plugins, 1);
                     Inference inference = run.get(RunEstimator.class).fit(Dataset.of(table), Constraint.NONE);
-                    PosteriorResult result = new SelfChecks(inference).infer(observation, false);
+                    PosteriorResult result =
+                            new SelfChecks(inference).checked(observation, inference.estimate(observation), false);
                     Verdict verdict = run.get(Checks.class)
                             .prepare(inference.data())
-                            .check(
-                                    observation.values(),
-                                    new PosteriorReport(result, Verdict.NONE, null, RECORD, 0, Workers.SERIAL));
+                            .check(observation.values(), new PosteriorReport(result, RECORD, Workers.SERIAL));
                     return grade(result, verdict.around(result.warnings()), exact, (System.nanoTime() - start) / 1e9);
                 })
                 .toList();

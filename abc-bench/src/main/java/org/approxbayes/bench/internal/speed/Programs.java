@@ -109,6 +109,27 @@ final class Programs {
                 .orElse(Double.NaN);
     }
 
+    /** The median microseconds for one trajectory in pomp, of many in one call that gives arrays; NaN if R lacks it. */
+    double pompTrajectory(int count) {
+        String script = """
+        library(pomp)
+        m <- pomp(data = NULL, times = 1:42, t0 = 0, obsnames = 'reports', statenames = c('S', 'I', 'R', 'H'), accumvars = 'H',
+          paramnames = c('b', 'g'), params = c(b = 15, g = 0.5), rinit = Csnippet('S = 2280; I = 1; R = 35719; H = 0;'),
+          rmeasure = Csnippet('reports = rnbinom_mu(10, 0.5 * H);'),
+          rprocess = euler(Csnippet('double a = rbinom(S, 1 - exp(-b * I / 38000 * dt)), z = rbinom(I, 1 - exp(-g * dt));
+            S -= a; I += a - z; R += z; H += z;'), delta.t = 1 / 7))
+        n <- COUNT
+        cat(median(replicate(5, system.time(simulate(m, nsim = n, format = 'arrays'))[['elapsed']])) / n * 1e6)
+        """.replace("COUNT", Integer.toString(count));
+        Path file = scratch.resolve("sir.R");
+        Disk.write(file, Disk.text(script));
+        return succeeds("library(pomp)")
+                ? Numbers.parse(
+                        "pomp's time",
+                        scratch.run(List.of("Rscript", file.toString())).output())
+                : Double.NaN;
+    }
+
     private boolean hasTorch(String python) {
         try {
             return scratch.run(List.of(python, "-c", "import torch; print('yes')"))

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.approxbayes.core.internal.model.LoadedModel;
 import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.model.SectionText;
 import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.option.OptionValues;
 import org.approxbayes.core.internal.option.RunOptions;
@@ -22,6 +23,7 @@ public class SimulatorBenchmarks {
     private final Simulator<?> coalescent = simulator("coalescent", Map.of(), Map.of("N", "5000"));
     private final Simulator<?> backward = simulator("birth-death-mutation", Map.of(), Map.of());
     private final Simulator<?> forward = simulator("birth-death-mutation", Map.of("algorithm", "forward"), Map.of());
+    private final Simulator<?> sir = sir();
     private long row;
 
     private static Simulator<?> simulator(String name, Map<String, String> settings, Map<String, String> fixed) {
@@ -30,6 +32,44 @@ public class SimulatorBenchmarks {
                         .with(RunOptions.SETTINGS, UserValue.of(settings, "").entries())
                         .with(RunOptions.FIX, UserValue.of(fixed, "").entries()));
         return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
+    }
+
+    /** An outbreak of measles in 42 weeks of 7 steps. {@link Programs#pompTrajectory} has the same. */
+    private static Simulator<?> sir() {
+        ModelSpec spec = ModelSpec.named("compartments")
+                .with(new SectionText(
+                        UserValue.of(
+                                Map.of(
+                                        "start",
+                                        0,
+                                        "step",
+                                        1.0 / 7,
+                                        "initial",
+                                        Map.of("S", 2280, "I", 1, "R", 35_719),
+                                        "transitions",
+                                        Map.of(
+                                                "infection",
+                                                "S -> I: beta * S * I / 38000",
+                                                "recovery",
+                                                "I -> R: gamma * I"),
+                                        "observe",
+                                        Map.of("reports", "negbinomial(mean = 0.5 * recovery, size = 10)")),
+                                ""),
+                        ""))
+                .with(OptionValues.NONE
+                        .with(
+                                RunOptions.SETTINGS,
+                                UserValue.of(Map.of("times", "1..42"), "").entries())
+                        .with(
+                                RunOptions.PRIOR,
+                                UserValue.of(Map.of("beta", "fixed(15)", "gamma", "fixed(0.5)"), "")
+                                        .entries()));
+        return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
+    }
+
+    @Benchmark
+    public double compartments() {
+        return next(sir);
     }
 
     private double next(Simulator<?> simulator) {

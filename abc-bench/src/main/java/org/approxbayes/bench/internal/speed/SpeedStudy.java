@@ -323,6 +323,13 @@ public final class SpeedStudy {
                 micros.getOrDefault("forward", Double.NaN),
                 "event by event",
                 4);
+        add(
+                "SIR with 294 steps and 42 reports, one thread",
+                "us",
+                micros.getOrDefault("compartments", Double.NaN),
+                programs.pompTrajectory(conditions.quick ? 2000 : 20_000),
+                "R pomp",
+                2);
     }
 
     private void threads() {

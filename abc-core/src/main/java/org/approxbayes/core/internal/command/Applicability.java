@@ -64,22 +64,34 @@ final class Applicability {
             RunOptions.BACKEND,
             RunOptions.MASTER,
             RunOptions.SHARD,
-            RunOptions.PREDICTIVE);
+            RunOptions.PREDICTIVE,
+            RunOptions.FORECAST);
 
     private static final List<Option<?>> WITH_TABLE =
             List.of(RunOptions.PARAMS_FILE, RunOptions.WEIGHTS, RunOptions.WHERE, RunOptions.MODEL_COLUMN);
 
     /** Any other option serves every task. */
     private static final Map<Option<?>, Set<Task>> TASKS = Map.of(
-            RunOptions.DRAWS, EnumSet.of(Task.INFER),
-            RunOptions.PREDICTIVE, EnumSet.of(Task.INFER),
-            RunOptions.SELF_CHECK, EnumSet.of(Task.INFER),
-            RunOptions.CASES, EnumSet.of(Task.VALIDATE, Task.CHOOSE),
-            RunOptions.METHOD, EnumSet.of(Task.CHOOSE),
-            RunOptions.MODEL_WEIGHTS, EnumSet.of(Task.CHOOSE),
-            RunOptions.MODEL_COLUMN, EnumSet.of(Task.CHOOSE),
-            RunOptions.DERIVED, EnumSet.complementOf(EnumSet.of(Task.CHOOSE)),
-            RunOptions.OUT, EnumSet.complementOf(EnumSet.of(Task.SIMULATE)));
+            RunOptions.DRAWS,
+            EnumSet.of(Task.INFER),
+            RunOptions.PREDICTIVE,
+            EnumSet.of(Task.INFER),
+            RunOptions.FORECAST,
+            EnumSet.of(Task.INFER),
+            RunOptions.SELF_CHECK,
+            EnumSet.of(Task.INFER),
+            RunOptions.CASES,
+            EnumSet.of(Task.VALIDATE, Task.CHOOSE),
+            RunOptions.METHOD,
+            EnumSet.of(Task.CHOOSE),
+            RunOptions.MODEL_WEIGHTS,
+            EnumSet.of(Task.CHOOSE),
+            RunOptions.MODEL_COLUMN,
+            EnumSet.of(Task.CHOOSE),
+            RunOptions.DERIVED,
+            EnumSet.complementOf(EnumSet.of(Task.CHOOSE)),
+            RunOptions.OUT,
+            EnumSet.complementOf(EnumSet.of(Task.SIMULATE)));
 
     private final Request request;
     private final Estimator given;

@@ -3,11 +3,14 @@ package org.approxbayes.core.internal.command;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.approxbayes.api.Classifier;
 import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.input.Input;
+import org.approxbayes.core.internal.input.ModelPreparer;
 import org.approxbayes.core.internal.input.TableSource;
+import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.option.EstimatorOptions;
 import org.approxbayes.core.internal.option.OptionValues;
 import org.approxbayes.core.internal.option.RunOptions;
@@ -20,12 +23,15 @@ import org.approxbayes.estimators.internal.choice.ModelComparison;
 import org.approxbayes.estimators.internal.choice.ModelTable;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.estimators.internal.inference.TrainingData;
+import org.approxbayes.estimators.internal.likelihood.Evidence;
 import org.approxbayes.estimators.internal.method.local.Method;
 import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.report.internal.document.ChoiceReport;
+import org.approxbayes.results.internal.ChoiceResult;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Origin;
 import org.approxbayes.tables.internal.table.Table;
 
 /** The choose command. */
@@ -37,6 +43,7 @@ public final class Choose {
     private final Estimator given;
     private final Catalog catalog;
     private final Results results;
+    private final ModelPreparer simulators;
 
     @Inject
     Choose(
@@ -46,7 +53,9 @@ public final class Choose {
             Method method,
             Estimator given,
             Catalog catalog,
-            Results results) {
+            Results results,
+            ModelPreparer simulators) {
+        this.simulators = simulators;
         this.request = request;
         this.source = source;
         this.workers = workers;
@@ -86,9 +95,38 @@ public final class Choose {
         return results.forEach(
                 input.observations(),
                 observation -> new ChoiceReport(
-                        comparison.choose(observation),
+                        classifier == null && given.values().isEmpty()
+                                ? byEvidence(comparison.choose(observation), input)
+                                : comparison.choose(observation),
                         results.data(input).with(results.unusedBindings()).warnings(),
                         results.record(input, observation)));
+    }
+
+    /** If every model has a likelihood. The simulators were built in the order of the models. */
+    private ChoiceResult byEvidence(ChoiceResult result, Input input) {
+        List<Simulator<?>> built = simulators.built();
+        List<Evidence.Candidate> candidates = IntStream.range(0, built.size())
+                .boxed()
+                .flatMap(m -> built
+                        .get(m)
+                        .model()
+                        .likelihood(result.observation().values())
+                        .stream()
+                        .map(likelihood -> new Evidence.Candidate(
+                                built.get(m).prior(),
+                                likelihood,
+                                discarded(input, result.models().get(m).name()))))
+                .toList();
+        return candidates.size() == result.models().size()
+                ? Evidence.refine(result, candidates, workers, request.get(RunOptions.SEED))
+                : result;
+    }
+
+    private static long discarded(Input input, String label) {
+        return input.data().origin() instanceof Origin.Stacked all
+                        && all.tables().get(label) instanceof Origin.Simulated own
+                ? own.discarded()
+                : 0;
     }
 
     /** A run file may serve several commands, so a recipe that has a window is let pass. Any other would seem to pick the method. */

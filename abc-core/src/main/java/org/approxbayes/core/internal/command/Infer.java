@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.estimation.RunEstimator;
@@ -21,8 +22,11 @@ import org.approxbayes.core.stage.Checks;
 import org.approxbayes.core.stage.Verdict;
 import org.approxbayes.estimators.internal.check.PredictiveCheck;
 import org.approxbayes.estimators.internal.check.SelfChecks;
+import org.approxbayes.estimators.internal.inference.Estimate;
 import org.approxbayes.estimators.internal.inference.Inference;
+import org.approxbayes.estimators.internal.likelihood.KnownLikelihood;
 import org.approxbayes.report.internal.document.PosteriorReport;
+import org.approxbayes.results.internal.ModelAccount;
 import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.results.internal.PredictiveResult;
 import org.approxbayes.results.internal.RunRecord;
@@ -81,22 +85,28 @@ public final class Infer {
         SelfChecks selfChecks = new SelfChecks(inference);
         boolean stored =
                 input.constraint().prior() != null && !request.options().has(RunOptions.PREDICTIVE);
-        return results.forEach(
-                input.observations(),
-                observation -> checked(
-                        input,
-                        request.get(RunOptions.SELF_CHECK)
-                                ? selfChecks.infer(observation, stored)
-                                : inference.result(observation, inference.estimate(observation)),
-                        prepared));
+        return results.forEach(input.observations(), observation -> {
+            Estimate estimate = inference.estimate(observation);
+            Supplier<PosteriorResult> fromTable = () -> request.get(RunOptions.SELF_CHECK)
+                    ? selfChecks.checked(observation, estimate, stored)
+                    : inference.result(observation, estimate);
+            return checked(
+                    input,
+                    Optional.ofNullable(input.simulator())
+                            .filter(unused -> KnownLikelihood.effort(inference).isPresent())
+                            .flatMap(simulator -> simulator.model().likelihood(observation.values()))
+                            .map(likelihood ->
+                                    KnownLikelihood.answer(inference, observation, estimate, likelihood, fromTable))
+                            .orElseGet(fromTable),
+                    prepared);
+        });
     }
 
     private Posterior checked(Input input, PosteriorResult result, Checks.Prepared prepared) {
         RunRecord record = results.record(input, result.observation());
         int draws = request.find(RunOptions.DRAWS).orElse(0);
-        Verdict verdict = prepared.check(
-                result.observation().values(),
-                new PosteriorReport(result, Verdict.NONE, null, record, draws, estimator.workers()));
+        Verdict verdict =
+                prepared.check(result.observation().values(), new PosteriorReport(result, record, estimator.workers()));
         Optional<PredictiveResult> predictive =
                 request.find(RunOptions.PREDICTIVE).map(count -> predict(input, result, count));
         for (Warning warning : Stream.concat(
@@ -104,7 +114,18 @@ public final class Infer {
                 .toList()) {
             verdict = verdict.withWarning(warning);
         }
-        return new PosteriorReport(result, verdict, predictive.orElse(null), record, draws, estimator.workers());
+        Simulator<?> simulator = input.simulator();
+        ModelAccount account = simulator == null
+                ? ModelAccount.NONE
+                : new AccountWriter(
+                                result,
+                                input.constraint(),
+                                request.get(RunOptions.FORECAST),
+                                estimator.workers(),
+                                request.get(RunOptions.SEED))
+                        .of(simulator.model());
+        return new PosteriorReport(
+                result, verdict, predictive.orElse(null), account, record, draws, estimator.workers());
     }
 
     private PredictiveResult predict(Input input, PosteriorResult result, int count) {

@@ -14,6 +14,7 @@ import org.approxbayes.core.internal.model.ModelSpec;
 import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.option.OptionValues;
 import org.approxbayes.core.internal.option.RunOptions;
+import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.internal.simulation.SimulationPlan;
 import org.approxbayes.core.internal.simulation.Simulations;
@@ -49,6 +50,11 @@ public final class SimulatedTables implements TableSource {
     @Override
     public Input oneModel() {
         PreparedModel model = models.prepare();
+        if (request.get(RunOptions.FORECAST) > 0 && !model.simulator().model().forecasts()) {
+            throw new UserValue("", request.options().where(RunOptions.FORECAST))
+                    .error("forecast cannot apply, since the model \""
+                            + model.simulator().model().name() + "\" makes none. Leave it out.");
+        }
         int rows = request.get(RunOptions.SIMULATIONS);
         estimator.get().estimator().check(model.targets(), model.statistics(), rows);
         SimulationPlan plan =

@@ -147,6 +147,10 @@ public final class RunOptions {
                     "predictive", count(20, 1, MAX_DRAWS), null, IF_CHANGED)
             .withFlag("N", "Also simulate at N draws from the posterior, and compare with the observation.");
 
+    /** Each row of a forecast is held for some thousand paths. */
+    public static final Option<Integer> FORECAST = new Option<>("forecast", count(0, 10_000), 0, IF_CHANGED)
+            .withFlag("ROWS", "Forecast so many rows beyond the data, with a model of a time series.");
+
     public static final Option<Boolean> SELF_CHECK = new Option<>("self_check", OptionTypes.SWITCH, true, IF_CHANGED)
             .withFlag(
                     "on|off", "Whether the result tests itself on held-out rows. Default: on. The answer is the same.");
@@ -194,6 +198,7 @@ public final class RunOptions {
             THREADS,
             DRAWS,
             PREDICTIVE,
+            FORECAST,
             SELF_CHECK,
             CASES,
             OUT,

@@ -47,7 +47,8 @@ final class EarlyStop {
             return;
         }
         if (firstFailure.isEmpty()) {
-            firstFailure = "Row " + row + " (" + Names.line(parameters.get(), 200) + "): " + reason;
+            firstFailure =
+                    "Row " + row + " (" + Names.line(parameters.get(), 200) + "): " + reason.replaceFirst("\\.$", "");
         }
         int count = failures.incrementAndGet();
         if (count >= MAX_FAILURES || (count >= FEW_FAILURES && outOfTime())) {

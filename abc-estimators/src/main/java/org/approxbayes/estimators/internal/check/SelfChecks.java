@@ -47,8 +47,7 @@ public final class SelfChecks {
     }
 
     /** With {@code predictive}, the table's rows near the posterior are also compared with the observation. */
-    public PosteriorResult infer(Observation observation, boolean predictive) {
-        Estimate estimate = inference.estimate(observation);
+    public PosteriorResult checked(Observation observation, Estimate estimate, boolean predictive) {
         PosteriorResult result = inference.result(observation, estimate);
         HeldOutRanks ranks = estimate.ranks().orElseGet(() -> refit.ranks(observation));
         List<Warning> doubts = new ArrayList<>();
@@ -79,7 +78,8 @@ public final class SelfChecks {
                 new SelfCheck(
                         ranks.all().stream().map(Ranks::coverage).toList(),
                         agreement,
-                        estimate.tempering().orElse(1)),
+                        estimate.tempering().orElse(1),
+                        0),
                 doubts);
     }
 

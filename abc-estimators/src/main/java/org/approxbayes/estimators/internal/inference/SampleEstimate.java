@@ -7,16 +7,17 @@ import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.JointSample;
 import org.approxbayes.api.Quantity;
+import org.approxbayes.estimators.internal.likelihood.Evidence;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 
 /** The estimate of an estimator that gives just a joint sample. */
-record SampleEstimate(String recipe, JointSample joint, List<Margin> margins) implements Estimate {
+public record SampleEstimate(String recipe, JointSample joint, List<Margin> margins) implements Estimate {
     /** A fitted density always leaks a little past a bound; more than this share says that it misses the shape there. */
     private static final double LEAK = 0.01;
 
-    static SampleEstimate of(String recipe, JointSample answer, TrainingData data) {
+    public static SampleEstimate of(String recipe, JointSample answer, TrainingData data) {
         if (answer.values().length != data.quantities().size()
                 || Arrays.stream(answer.rows())
                         .anyMatch(row -> row < 0 || row >= data.table().rows())) {

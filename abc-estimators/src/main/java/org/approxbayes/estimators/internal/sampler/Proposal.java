@@ -52,8 +52,12 @@ final class Proposal {
     private final double logAllowed;
 
     Proposal(Prior prior, Campaign.Estimate estimate, RandomGenerator random) {
+        this(prior, new UnboundedScale(prior), estimate, random);
+    }
+
+    Proposal(Prior prior, UnboundedScale scale, Campaign.Estimate estimate, RandomGenerator random) {
         this.prior = prior;
-        this.scale = new UnboundedScale(prior);
+        this.scale = scale;
 
         double[] weights = tempered(estimate.weights());
         double[][] draws =

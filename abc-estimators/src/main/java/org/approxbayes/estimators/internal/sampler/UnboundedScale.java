@@ -3,6 +3,7 @@ package org.approxbayes.estimators.internal.sampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Prior;
@@ -18,6 +19,18 @@ final class UnboundedScale {
     private final List<Link> links;
 
     UnboundedScale(Prior prior) {
+        this(prior, UnaryOperator.identity());
+    }
+
+    /**
+     * Takes the log of each positive parameter and leaves the others, whatever their bounds, so that a draw may fall outside those.
+     * Where data fix only a product of parameters, the posterior is straight on this scale.
+     */
+    static UnboundedScale logarithmic(Prior prior) {
+        return new UnboundedScale(prior, support -> support.lower() >= 0 ? Support.POSITIVE : Support.REAL);
+    }
+
+    private UnboundedScale(Prior prior, UnaryOperator<Support> mapped) {
         List<Support> supports =
                 prior.parameters().stream().map(Quantity::support).toList();
         IntPredicate varies = j -> supports.get(j).lower() < supports.get(j).upper();
@@ -27,6 +40,7 @@ final class UnboundedScale {
                 supports.size(), j -> varies.test(j) && supports.get(j).discrete());
         links = Arrays.stream(continuous)
                 .mapToObj(supports::get)
+                .map(mapped)
                 .map(support -> new Link(support.lower(), support.upper(), support))
                 .toList();
     }

@@ -36,28 +36,32 @@ final class CheckSection {
         JsonObject each = new JsonObject();
         check.coverage().stream().filter(own -> own.quantity() != null).forEach(own -> each.add(name(own), json(own)));
         return Json.object(
-                "parameters", each,
+                "parameters",
+                each,
                 "joint",
-                        check.coverage().stream()
-                                .filter(own -> own.quantity() == null)
-                                .map(CheckSection::json)
-                                .findFirst()
-                                .orElse(null),
+                check.coverage().stream()
+                        .filter(own -> own.quantity() == null)
+                        .map(CheckSection::json)
+                        .findFirst()
+                        .orElse(null),
                 "rivals",
-                        check.agreement().stream()
-                                .map(own -> Json.object(
-                                        "name",
-                                        own.rival(),
-                                        "quantity",
-                                        own.quantity(),
-                                        "outside_interval",
-                                        own.outside(),
-                                        "off_centre",
-                                        own.offCentre(),
-                                        "strain",
-                                        own.strain()))
-                                .toList(),
-                "likelihood_power", check.tempering());
+                check.agreement().stream()
+                        .map(own -> Json.object(
+                                "name",
+                                own.rival(),
+                                "quantity",
+                                own.quantity(),
+                                "outside_interval",
+                                own.outside(),
+                                "off_centre",
+                                own.offCentre(),
+                                "strain",
+                                own.strain()))
+                        .toList(),
+                "likelihood_power",
+                check.tempering(),
+                "likelihood_draws",
+                check.likelihoodDraws() > 0 ? check.likelihoodDraws() : null);
     }
 
     private static JsonObject json(SelfCheck.Coverage coverage) {
@@ -71,6 +75,10 @@ final class CheckSection {
 
     /** In a sentence or two. */
     static String finding(SelfCheck check) {
+        if (check.likelihoodDraws() > 0) {
+            return "The answer is exact for this model, up to the error of "
+                    + Numbers.grouped(Math.round(check.likelihoodDraws())) + " independent draws.";
+        }
         if (check.coverage().isEmpty()) {
             return "Too few rows near the observation could be held out, so the intervals were not tested.";
         }

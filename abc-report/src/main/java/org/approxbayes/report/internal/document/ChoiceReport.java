@@ -224,7 +224,9 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
         RecipeChoice choice = result.choice();
         if (choice != null) {
             page.section("What was chosen, and why", choice.reason());
-            page.table(Summary.candidates(choice, result.how()));
+            if (!choice.candidates().isEmpty()) {
+                page.table(Summary.candidates(choice, result.how()));
+            }
         }
         if (!result.importance().isEmpty()) {
             page.section(

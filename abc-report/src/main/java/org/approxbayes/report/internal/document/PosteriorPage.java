@@ -46,8 +46,9 @@ final class PosteriorPage {
         this.page = new Page("Posterior for " + run.subject() + (label.isEmpty() ? "" : ", observation " + label));
     }
 
-    Page build(List<Warning> warnings) {
+    Page build(List<Warning> warnings, AccountSection account) {
         answer(warnings);
+        account.describe(page);
 
         page.section(
                 "Prior and posterior",

@@ -12,6 +12,7 @@ import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.Verdict;
 import org.approxbayes.report.internal.figure.Page;
+import org.approxbayes.results.internal.ModelAccount;
 import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.results.internal.PredictiveResult;
 import org.approxbayes.results.internal.QuantityResult;
@@ -31,18 +32,26 @@ public final class PosteriorReport implements Posterior, Report {
     private final PosteriorResult result;
     private final Verdict verdict;
     private final FitSection fit;
+    private final AccountSection account;
     private final RunRecord run;
     private final int draws;
     private final Workers workers;
+
+    /** Before any check, and without anything that only a run adds. */
+    public PosteriorReport(PosteriorResult result, RunRecord run, Workers workers) {
+        this(result, Verdict.NONE, null, ModelAccount.NONE, run, 0, workers);
+    }
 
     /** With {@code draws} of 0, there is no draws.csv. */
     public PosteriorReport(
             PosteriorResult result,
             Verdict verdict,
             @Nullable PredictiveResult predictive,
+            ModelAccount account,
             RunRecord run,
             int draws,
             Workers workers) {
+        this.account = new AccountSection(account);
         this.result = result;
         this.verdict = verdict;
         this.fit = new FitSection(verdict.goodnessOfFit().orElse(Double.NaN), predictive);
@@ -72,7 +81,9 @@ public final class PosteriorReport implements Posterior, Report {
 
     @Override
     public List<Warning> warnings() {
-        return verdict.around(result.warnings());
+        return Stream.concat(verdict.around(result.warnings()).stream(), account.account().warnings().stream())
+                .filter(warning -> result.check() == null || result.check().bears(warning))
+                .toList();
     }
 
     @Override
@@ -102,6 +113,7 @@ public final class PosteriorReport implements Posterior, Report {
     public JsonObject json() {
         JsonObject own = Summary.json(result, workers);
         fit.json().asMap().forEach(own::add);
+        account.json().asMap().forEach(own::add);
         JsonObject json = RunSection.summary(run, own, warnings());
         json.add("cite", Json.of(RunSection.citations(run, result.citations())));
         return json;
@@ -118,14 +130,15 @@ public final class PosteriorReport implements Posterior, Report {
                         .collect(Collectors.joining()) + "\n"
                 + Summary.method(result).text()
                 + (result.choice() == null ? "" : "\n" + result.choice().reason() + "\n")
-                + (result.check() == null ? "" : "\n" + CheckSection.finding(result.check()) + "\n");
+                + (result.check() == null ? "" : "\n" + CheckSection.finding(result.check()) + "\n") + account.text();
     }
 
     @Override
     public Map<String, Disk.Content> files() {
-        Page page = new PosteriorPage(result, run, workers).build(warnings());
+        Page page = new PosteriorPage(result, run, workers).build(warnings(), account);
         fit.describe(page);
         Map<String, Disk.Content> files = RunSection.close(page, run, "run", result.citations());
+        files.putAll(account.files());
         JointSample joint = result.joint();
         // A quantity may itself be named row or weight.
         List<String> header = Stream.concat(

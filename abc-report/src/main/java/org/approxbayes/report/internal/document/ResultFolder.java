@@ -1,11 +1,15 @@
 package org.approxbayes.report.internal.document;
 
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Json;
 
@@ -15,6 +19,9 @@ import org.approxbayes.support.internal.io.Json;
  */
 public final class ResultFolder {
     public static final String SUMMARY = "summary.json";
+    /** The key under which a summary lists the files that its model wrote. */
+    static final String MODEL_FILES = "model_files";
+
     /** What any of our commands may have left, and would be mistaken for part of the new result. */
     private static final Pattern OURS =
             Pattern.compile("(posterior|density|draws|validation)\\.csv|report\\.html|replay\\.toml");
@@ -32,7 +39,9 @@ public final class ResultFolder {
                     folder.resolve(SUMMARY),
                     Disk.stage(folder.resolve(SUMMARY), Disk.text(Json.pretty(summary)), true));
             if (Files.exists(folder.resolve(SUMMARY))) {
+                Pattern listed = modelFiles(folder.resolve(SUMMARY));
                 Disk.delete(folder.resolve(SUMMARY));
+                removeStale(folder, listed);
                 removeStale(folder, OURS);
                 removeStale(folder.resolve("figures"), OUR_FIGURES);
             }
@@ -47,6 +56,21 @@ public final class ResultFolder {
             Disk.list(folder).stream()
                     .filter(file -> names.matcher(file.getFileName().toString()).matches() && Files.isRegularFile(file))
                     .forEach(Disk::delete);
+        }
+    }
+
+    /** Only a file that the last result names as its own is stale. One of the same name might otherwise be the user's. */
+    private static Pattern modelFiles(Path summary) {
+        try {
+            Matcher list = Pattern.compile("\n  \"" + MODEL_FILES + "\": \\[([^\\]]*)]")
+                    .matcher(new String(Files.readAllBytes(summary), StandardCharsets.UTF_8));
+            return Pattern.compile(Pattern.compile("[a-z-]+\\.csv")
+                    .matcher(list.find() ? list.group(1) : "")
+                    .results()
+                    .map(name -> Pattern.quote(name.group()))
+                    .collect(Collectors.joining("|")));
+        } catch (IOException e) {
+            throw Disk.unreadable(summary, e);
         }
     }
 }

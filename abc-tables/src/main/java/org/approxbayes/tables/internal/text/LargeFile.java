@@ -82,6 +82,16 @@ public final class LargeFile implements DataFile {
     }
 
     @Override
+    public List<String> headers(String... expected) {
+        return whole().headers(expected);
+    }
+
+    @Override
+    public Optional<double[]> numbers(String header) {
+        return whole().numbers(header);
+    }
+
+    @Override
     public double[] numbers() {
         return whole().numbers();
     }

@@ -146,6 +146,24 @@ public final class SmallFile implements DataFile {
     }
 
     @Override
+    public List<String> headers(String... expected) {
+        return layout(List.of(expected)).names();
+    }
+
+    @Override
+    public Optional<double[]> numbers(String header) {
+        Cells cells = cells();
+        Optional<double[]> values = column(header)
+                .map(entries -> entries.stream()
+                        .mapToDouble(entry -> Cells.isMissing(entry.text().strip())
+                                ? Double.NaN
+                                : number(cells, entry.line(), header, entry.text()))
+                        .toArray());
+        cells.requireOneReading(file, layout(List.of(header)).delimiter());
+        return values;
+    }
+
+    @Override
     public double[] numbers() {
         Layout layout = layout(List.of());
         List<Row> rows = body(layout);

@@ -48,6 +48,11 @@ public final class AutomaticEstimator extends LocalEstimator {
         return !method().customised();
     }
 
+    /** The factor on the work that the default may spend. */
+    public double effort() {
+        return method().options().settings.get(Effort.FACTOR);
+    }
+
     @Override
     public void check(List<String> quantities, List<String> statistics, long rows) {
         super.check(quantities, statistics, rows);
@@ -72,10 +77,8 @@ public final class AutomaticEstimator extends LocalEstimator {
         TrainingData data = TrainingData.of(set);
         LocalFit local = new LocalFit(set, data, method(), this::select, true);
         String obstacle = Networks.obstacle(data).orElse("");
-        Networks networks = obstacle.isEmpty()
-                ? new Networks(
-                        data, Effort.of(data, method().options().settings.get(Effort.FACTOR)), Networks.Need.BOTH)
-                : null;
+        Networks networks =
+                obstacle.isEmpty() ? new Networks(data, Effort.of(data, effort()), Networks.Need.BOTH) : null;
         return new MarginalFit(set, data.cloud()) {
             @Override
             public Estimate estimate(double[] observed) {

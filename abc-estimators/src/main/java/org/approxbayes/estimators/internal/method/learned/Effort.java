@@ -32,8 +32,12 @@ public record Effort(int likelihoods, int posteriors, int leastSteps, double fac
     /** A proposal is widened anyway, and is made from 400 draws. */
     static final Effort GUIDE = new Effort(2, 0, 0, 0.5, 500);
 
-    public static final Setting<Double> FACTOR =
-            Setting.of("effort", "FACTOR", "Train the networks this many times as long. Default: 1.", 1.0, given -> {
+    public static final Setting<Double> FACTOR = Setting.of(
+            "effort",
+            "FACTOR",
+            "Train the networks, and sample a model's own likelihood, this many times as long. Default: 1.",
+            1.0,
+            given -> {
                 double factor = Numbers.parse("effort", given);
                 if (!(factor >= 0.05 && factor <= 1000)) {
                     throw new InputException(
