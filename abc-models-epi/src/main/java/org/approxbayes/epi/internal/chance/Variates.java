@@ -21,7 +21,7 @@ public final class Variates {
     /** Entries of the table of exponentials for each unit of the mean. */
     private static final int PER_UNIT = 8;
 
-    private static final double[] EXPONENTIALS = IntStream.rangeClosed(0, (int) SMALL * PER_UNIT)
+    private static final double[] EXPONENTIALS = IntStream.rangeClosed(0, (int) (SMALL * PER_UNIT))
             .mapToDouble(k -> StrictMath.exp(-k / (double) PER_UNIT))
             .toArray();
     private static final double[] RECIPROCALS =
