@@ -47,7 +47,7 @@ public interface DataFile {
     /**
      * The cells of {@link #column} as numbers, with NaN for one that is missing.
      *
-     * @throws InputException if one is neither
+     * @throws InputException if one is neither, or is infinite
      * @since API level 2
      */
     default Optional<double[]> numbers(String header) {

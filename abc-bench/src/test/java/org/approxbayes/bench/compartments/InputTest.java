@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Data files as people keep them, and faults in them or in the model. */
 class InputTest {
@@ -73,6 +74,7 @@ class InputTest {
                 "`` | time,cases / 1,1 / 2,1 / 1,3 | line 4 | also on line 2",
                 "`` | time,cases / 1,1 / ,1 | line 3 | no time",
                 "`` | time,cases / 1,1 / 2,<5 | line 3 | not a number",
+                "`` | time,cases / 1,1 / 2,-Inf | line 3 | infinite",
                 "`` | week,cases / 1,1 | data.csv | no column \"time\"",
                 "`` | time,count / 1,1 | data.csv | no column \"cases\"",
                 "start = 1 | time,cases / 1,4 / 2,1 | line 2 | not after the start",
@@ -175,5 +177,36 @@ class InputTest {
         assertThatThrownBy(files.model("initial = { beta = 1 }", "flow = 'beta -> : 1'", "y = '1'", "beta = 'fixed(1)'")
                         .observed(data)::simulate)
                 .hasMessageContainingAll("line 3", "taken");
+    }
+
+    private Analysis contacts(String matrix) {
+        files.write("contacts.csv", matrix.replace(" / ", "\n") + "\n");
+        return files.model(
+                        "method = 'ode'\nstart = 0\ngroups = ['young', 'old']\ninitial = { X = 0 }\nvalues = { C = { file = 'contacts.csv' } }",
+                        "arrival = '\u2192 X[a]:\u00a02 \u00d7 C[a, old] \u2212 C[a, old]'",
+                        "y = 'X[a]'",
+                        "beta = 'fixed(1)'")
+                .set("times", "1")
+                .simulations(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "young,old / 3,1 / 0.5,2",
+                "old,young / 2,0.5 / 1,3",
+                "Age,YOUNG,OLD / Old,0.5,2 / Young,3,1",
+                ",young,old / 1,3,1 / 2,0.5,2"
+            })
+    void aMatrixIsReadByItsLabelsAndAFormulaAsPasted(String matrix) {
+        ReferenceTable table = contacts(matrix).simulate();
+        assertThat(table.column("y_young_1")[0]).isCloseTo(1, within(1e-9));
+        assertThat(table.column("y_old_1")[0]).isCloseTo(2, within(1e-9));
+    }
+
+    @Test
+    void aMatrixWithAStrangeRowIsRefused() {
+        assertThatThrownBy(contacts("age,young,old / elderly,0.5,2 / young,3,1")::simulate)
+                .hasMessageContainingAll("contacts.csv, line 2", "\"elderly\" is none of the groups");
     }
 }

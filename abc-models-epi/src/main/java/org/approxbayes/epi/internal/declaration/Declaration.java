@@ -88,7 +88,7 @@ public record Declaration(
             throw condition.error("takeoff must be a comparison, such as \"infection >= 20\".");
         }
         return symbols.of(
-                new Written("takeoff", "takeoff", condition.text(), Map.of(), Place.of(condition, "takeoff")),
+                new Written("takeoff", "takeoff", Written.formula(condition), Map.of(), Place.of(condition, "takeoff")),
                 Symbols.Use.TOTAL);
     }
 

@@ -28,17 +28,26 @@ record Written(String name, String base, String text, Map<String, Integer> given
         if (value.isList()) {
             return listed(key, key, value, groups, place);
         }
-        String text = value.text();
+        String text = formula(value);
         List<String> letters = groups.free(text);
         return place.reading(() -> groups.assignments(letters.isEmpty() && byGroup ? List.of("") : letters)).stream()
                 .map(given -> new Written(groups.spelled(key, given), key, text, given, place))
                 .toList();
     }
 
+    /** Its text, with the signs of a formula pasted from a paper put as a keyboard has them. */
+    static String formula(ModelSection.Value value) {
+        return value.text()
+                .replaceAll("\\h", " ")
+                .replace('\u2212', '-')
+                .replaceAll("[\u00d7\u00b7]", "*")
+                .replace("\u2192", "->");
+    }
+
     private static List<Written> listed(
             String name, String base, ModelSection.Value value, Groups groups, Place place) {
         if (!value.isList()) {
-            return List.of(new Written(name, base, value.text(), Map.of(), place));
+            return List.of(new Written(name, base, formula(value), Map.of(), place));
         }
         List<ModelSection.Value> items = value.items();
         if (items.size() != groups.names().size()) {
@@ -55,34 +64,59 @@ record Written(String name, String base, String text, Map<String, Integer> given
     private static List<Written> matrix(String key, DataFile file, Groups groups, Place place) {
         List<String> names = groups.names();
         List<String> headers = file.headers(names.toArray(String[]::new));
-        if (names.isEmpty() || !headers.containsAll(names)) {
+        List<String> columns = asGroups(headers, names);
+        if (names.isEmpty() || !columns.containsAll(names)) {
             throw file.error(
                     0,
                     "a matrix needs a header that names each group (" + String.join(", ", names)
                             + "). Add one, or write the matrix in the run file.");
         }
-        List<String> rows = headers.stream()
-                .filter(header -> !names.contains(header))
-                .flatMap(header -> file.column(header).stream())
-                .map(cells -> cells.stream().map(DataFile.Entry::text).toList())
-                .filter(labels -> labels.containsAll(names))
-                .findFirst()
-                .orElse(headers.stream().filter(names::contains).toList());
+        List<String> rows = columns.stream().filter(names::contains).toList();
+        for (int j = 0; j < headers.size(); j++) {
+            List<DataFile.Entry> labels = names.contains(columns.get(j))
+                    ? List.of()
+                    : file.column(headers.get(j)).orElse(List.of());
+            if (!labels.stream().allMatch(label -> label.text().strip().matches("\\d*"))
+                    || named(labels, names).containsAll(names)) {
+                rows = named(labels, names);
+                int stranger = rows.stream().map(names::contains).toList().indexOf(false);
+                if (stranger >= 0) {
+                    throw file.error(
+                            labels.get(stranger).line(),
+                            "the row \"" + rows.get(stranger) + "\" is none of the groups " + String.join(", ", names)
+                                    + ". Correct it, or remove that column.");
+                }
+                break;
+            }
+        }
         List<Written> cells = new ArrayList<>();
         for (String column : names) {
             double[] numbers = file.numbers(column).orElseThrow();
-            if (numbers.length != rows.size() || Arrays.stream(numbers).anyMatch(Double::isNaN)) {
+            if (numbers.length != names.size()
+                    || !rows.containsAll(names)
+                    || Arrays.stream(numbers).anyMatch(Double::isNaN)) {
                 throw file.error(
                         0,
-                        "the column " + column + " needs a number for each of " + rows.size() + " groups. Correct it.");
+                        "the column " + column + " needs one number for each of " + names.size()
+                                + " groups. Correct it.");
             }
-            names.forEach(row -> cells.add(new Written(
-                    key + "_" + row + "_" + column,
-                    key,
-                    Double.toString(numbers[rows.indexOf(row)]),
-                    Map.of(),
-                    place)));
+            for (String row : names) {
+                cells.add(new Written(
+                        key + "_" + row + "_" + column,
+                        key,
+                        Double.toString(numbers[rows.indexOf(row)]),
+                        Map.of(),
+                        place));
+            }
         }
         return cells;
+    }
+
+    private static List<String> named(List<DataFile.Entry> labels, List<String> names) {
+        return asGroups(labels.stream().map(DataFile.Entry::text).toList(), names);
+    }
+
+    private static List<String> asGroups(List<String> labels, List<String> names) {
+        return labels.stream().map(label -> Groups.spelling(label, names)).toList();
     }
 }

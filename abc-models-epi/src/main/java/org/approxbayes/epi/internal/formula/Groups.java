@@ -105,4 +105,11 @@ public record Groups(List<String> names) {
         }
         return group + (letter.group(2) == null ? 0 : Integer.parseInt(letter.group(2) + letter.group(3)));
     }
+
+    /** The one of {@code names} that a file's label stands for, in any letter case unless that is ambiguous; otherwise the label. */
+    public static String spelling(String label, List<String> names) {
+        List<String> alike =
+                names.stream().filter(label.strip()::equalsIgnoreCase).toList();
+        return alike.size() == 1 ? alike.get(0) : label.strip();
+    }
 }

@@ -53,6 +53,12 @@ public record CasesFormat(Layout layout, Program program, boolean timesAreSet) i
     }
 
     private static InputException lacking(DataFile file, String column, String remedy) {
+        if (file.headers().isEmpty()) {
+            return file.error(
+                    0,
+                    "there is no header. Start the file with a line that names its columns, \"" + column
+                            + "\" among them.");
+        }
         return file.error(
                 0,
                 "there is no column \"" + column + "\"; the header has " + String.join(", ", file.headers()) + ". "

@@ -14,6 +14,7 @@ import org.approxbayes.api.ModelSection;
 import org.approxbayes.api.Setting;
 import org.approxbayes.epi.internal.declaration.Place;
 import org.approxbayes.epi.internal.declaration.Series;
+import org.approxbayes.epi.internal.formula.Groups;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,8 +89,14 @@ public record LineList(
         }
         List<DataFile.Entry> labels = file.column(by)
                 .orElseThrow(() -> place.error("names the column \"" + by + "\", which the data lack. Correct by."));
+        List<String> known = names.stream()
+                .flatMap(name -> IntStream.range(0, name.length())
+                        .filter(i -> i == 0 || name.charAt(i - 1) == '_')
+                        .mapToObj(name::substring))
+                .distinct()
+                .toList();
         return line -> {
-            String label = labels.get(line).text().strip();
+            String label = Groups.spelling(labels.get(line).text(), known);
             int[] fitting = names.contains(label)
                     ? new int[] {names.indexOf(label)}
                     : IntStream.range(0, names.size())

@@ -70,6 +70,11 @@ final class Cells {
         return text.length() < 10 && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 
+    /** Missing, and not for being infinite. */
+    static boolean isAbsent(String text) {
+        return isMissing(text) && !text.toLowerCase(Locale.ROOT).contains("inf");
+    }
+
     static boolean isNumber(String text) {
         String plain = text.replace('\u2212', '-');
         return NUMBER.matcher(plain).matches()

@@ -155,7 +155,7 @@ public final class SmallFile implements DataFile {
         Cells cells = cells();
         Optional<double[]> values = column(header)
                 .map(entries -> entries.stream()
-                        .mapToDouble(entry -> Cells.isMissing(entry.text().strip())
+                        .mapToDouble(entry -> Cells.isAbsent(entry.text().strip())
                                 ? Double.NaN
                                 : number(cells, entry.line(), header, entry.text()))
                         .toArray());
