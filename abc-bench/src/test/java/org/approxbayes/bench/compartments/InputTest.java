@@ -7,9 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import org.approxbayes.api.InputException;
+import org.approxbayes.api.testing.ModelContract;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.core.ReferenceTable;
+import org.approxbayes.core.internal.model.LoadedModel;
+import org.approxbayes.core.internal.model.ModelSpec;
+import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.core.posterior.Posterior;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -208,5 +216,20 @@ class InputTest {
     void aMatrixWithAStrangeRowIsRefused() {
         assertThatThrownBy(contacts("age,young,old / elderly,0.5,2 / young,3,1")::simulate)
                 .hasMessageContainingAll("contacts.csv, line 2", "\"elderly\" is none of the groups");
+    }
+
+    @Test
+    void aDeclaredModelKeepsTheContract() {
+        Path file = files.write(
+                "contract.toml",
+                "model = 'compartments'\n[compartments]\nstart = 0\ninitial = { S = 50, I = 2, R = 0 }\n[compartments.transitions]\n"
+                        + RunFiles.SIR
+                        + "\n[compartments.observe]\ny = 'poisson(I)'\n[prior]\nbeta = 'uniform(1, 3)'\n[settings]\ntimes = '1..3'\n");
+        ModelSpec spec = RunFile.read(file, Request.EMPTY).request().models().main();
+        ModelContract.verify(
+                LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO)
+                        .simulator(spec)
+                        .model(),
+                40);
     }
 }

@@ -89,7 +89,7 @@ class ApplicabilityTest {
             threads         | 1                    | u u u u u u u
             draws           | 10                   | u u n n r n n
             predictive      | 20                   | u r n r r r n
-            forecast        | 2                    | r r n r r r n
+            forecast        | 2                    | r r r r r r n
             self_check      | false                | u u n n r n n
             cases           | 2                    | n n - - - - n
             out             | 'out'                | - - - - - - n

@@ -17,7 +17,7 @@ import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
 
 /** Replaces a classifier's probabilities by those from the models' own likelihoods. */
-public final class Evidence implements Extension {
+public final class Evidence {
     /**
      * One model.
      *
@@ -30,14 +30,17 @@ public final class Evidence implements Extension {
 
     private Evidence() {}
 
-    @Override
-    public String name() {
-        return KnownLikelihood.NAME;
-    }
+    /** What a result names as its method. */
+    private static final class ByLikelihood implements Extension {
+        @Override
+        public String name() {
+            return KnownLikelihood.NAME;
+        }
 
-    @Override
-    public String citation() {
-        return KnownLikelihood.CITATION;
+        @Override
+        public String citation() {
+            return KnownLikelihood.CITATION;
+        }
     }
 
     /** The candidates are in the order of the result's models. It stays as it is unless each could be sampled well. */
@@ -92,7 +95,7 @@ public final class Evidence implements Extension {
                         + Numbers.percent(result.best().probability()) + ".";
         ChoiceResult.Candidate best = models.get(Vectors.argmax(probabilities));
         return result.by(
-                new Evidence(),
+                new ByLikelihood(),
                 KnownLikelihood.NAME,
                 new RecipeChoice(reason, 0, List.of()),
                 models,

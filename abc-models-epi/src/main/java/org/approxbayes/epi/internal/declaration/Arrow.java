@@ -27,8 +27,7 @@ record Arrow(int from, int to, Written rate) {
     private static final int BEYOND = -2;
 
     private static Matcher form(String key, ModelSection.Value value) {
-        String text = Written.formula(value);
-        Matcher form = FORM.matcher(text);
+        Matcher form = FORM.matcher(Written.formula(value));
         if (!form.matches() || (form.group(1) == null && form.group(3) == null)) {
             throw value.error(key + " must read \"FROM -> TO: RATE\". Leave FROM out for a birth, and TO for a death.");
         }
@@ -47,7 +46,8 @@ record Arrow(int from, int to, Written rate) {
         Place place = Place.of(value, "the transition " + key);
         return place.reading(() -> {
             List<Arrow> arrows = new ArrayList<>();
-            for (Map<String, Integer> given : groups.assignments(groups.free(text.substring(0, form.start(5))))) {
+            for (Map<String, Integer> given :
+                    groups.assignments(groups.free(form.group().substring(0, form.start(5))))) {
                 int from = end(form, 1, groups, given, compartments);
                 int to = end(form, 3, groups, given, compartments);
                 if (from != BEYOND && to != BEYOND && from != to) {
