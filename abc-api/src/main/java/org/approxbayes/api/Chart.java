@@ -16,27 +16,36 @@ public final class Chart {
         LINE,
         BAND,
         POINTS,
-        MARKER
+        MARKER,
+        AREA,
+        ARROW,
+        TEXT
     }
 
     /** One layer, as the method of its shape took it. An array that the shape has no use for is empty. */
-    public record Layer(Shape shape, String label, int colour, double[] x, double[] y, double[] upper) {}
+    public record Layer(Shape shape, String label, int colour, double[] x, double[] y, double[] upper, double opacity) {
+        private Layer(Shape shape, String label, int colour, double[] x, double[] y, double[] upper) {
+            this(shape, label, colour, x, y, upper, 1);
+        }
+    }
 
     private final String name;
     private final String xTitle;
     private final String yTitle;
+    private final boolean logY;
     private final List<Layer> layers;
 
-    private Chart(String name, String xTitle, String yTitle, List<Layer> layers) {
+    private Chart(String name, String xTitle, String yTitle, boolean logY, List<Layer> layers) {
+        this.logY = logY;
         this.name = name;
         this.xTitle = xTitle;
         this.yTitle = yTitle;
         this.layers = layers;
     }
 
-    /** An empty one. The name serves for its file, and for readers who cannot see it. */
+    /** An empty one. The name serves for its file, and for readers who cannot see it. A horizontal axis without a title has no ticks. */
     public static Chart of(String name, String xTitle, String yTitle) {
-        return new Chart(name, xTitle, yTitle, List.of());
+        return new Chart(name, xTitle, yTitle, false, List.of());
     }
 
     /** With a line through points. */
@@ -59,6 +68,27 @@ public final class Chart {
         return with(new Layer(Shape.MARKER, label, colour, new double[] {x}, new double[0], new double[0]));
     }
 
+    /** With filled polygons, of an opacity from 0 to 1. A NaN in {@code x} ends one and starts the next. */
+    public Chart area(String label, int colour, double opacity, double[] x, double[] y) {
+        return with(new Layer(Shape.AREA, label, colour, x, y, new double[0], opacity));
+    }
+
+    /** With a horizontal arrow. */
+    public Chart arrow(String label, int colour, double fromX, double toX, double y) {
+        return with(
+                new Layer(Shape.ARROW, label, colour, new double[] {fromX, toX}, new double[] {y, y}, new double[0]));
+    }
+
+    /** With a few letters, centred on a point. */
+    public Chart text(String text, double x, double y) {
+        return with(new Layer(Shape.TEXT, text, 0, new double[] {x}, new double[] {y}, new double[0]));
+    }
+
+    /** With a logarithmic vertical axis, which shows only positive values. */
+    public Chart withLogY() {
+        return new Chart(name, xTitle, yTitle, true, layers);
+    }
+
     private Chart with(Layer layer) {
         if ((layer.shape != Shape.MARKER && layer.y.length != layer.x.length)
                 || (layer.shape == Shape.BAND && layer.upper.length != layer.x.length)) {
@@ -68,6 +98,7 @@ public final class Chart {
                 name,
                 xTitle,
                 yTitle,
+                logY,
                 Stream.concat(layers.stream(), Stream.of(layer)).toList());
     }
 
@@ -84,6 +115,11 @@ public final class Chart {
     /** That of the vertical axis. */
     public String yTitle() {
         return yTitle;
+    }
+
+    /** See {@link #withLogY}. */
+    public boolean logY() {
+        return logY;
     }
 
     /** From the back. */

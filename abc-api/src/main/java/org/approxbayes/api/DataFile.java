@@ -26,6 +26,15 @@ public interface DataFile {
         return reader.apply(lines().stream());
     }
 
+    /**
+     * The file's name without its folder, for a format that keeps facts there; empty if it has none.
+     *
+     * @since API level 2
+     */
+    default String name() {
+        return "";
+    }
+
     /** The lines that are neither blank nor comments, which start with {@code #}. */
     List<Entry> lines();
 

@@ -27,6 +27,15 @@ public interface Model<D> extends Extension {
      */
     Outcome<D> simulate(Parameters parameters, RandomGenerator random) throws Exception;
 
+    /**
+     * Statistics of this model that are computed only if the user lists them.
+     *
+     * @since API level 2
+     */
+    default List<Statistic<D>> optionalStatistics() {
+        return List.of();
+    }
+
     /** Quantities that the simulator reports beside its data, in the order given to {@link Outcome#of}. */
     default List<Quantity> latent() {
         return List.of();
@@ -76,6 +85,15 @@ public interface Model<D> extends Extension {
     /** Settings that observed data dictate, such as the sample size, as text by name. */
     default Map<String, String> settingsOf(D observed) {
         return Map.of();
+    }
+
+    /**
+     * What every result should say of these raw observed data.
+     *
+     * @since API level 2
+     */
+    default List<Remark> remarksOn(D observed) {
+        return List.of();
     }
 
     /** Change this whenever the same random numbers would give other data, so that stored tables are not mixed. */

@@ -2,6 +2,7 @@ package org.approxbayes.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 
@@ -14,6 +15,12 @@ import java.util.random.RandomGenerator;
 public interface ModelReport {
     /** The statistics that the posterior is given, by name. */
     Map<String, Double> observed();
+
+    /** The raw data that {@link #observed} came from; empty if the statistics were given by name. */
+    <T> Optional<T> observedData(Class<T> type);
+
+    /** The prior of this run, with whatever the user has fixed, replaced or required. */
+    Prior prior();
 
     /** How many rows beyond the data the user wants; 0 unless {@link Model#forecasts}. */
     int forecast();
@@ -36,6 +43,13 @@ public interface ModelReport {
      * @param shown whether it is also printed, shown in the last section, and put under {@code tables} in summary.json
      */
     void table(String name, List<String> header, List<List<Object>> rows, boolean shown);
+
+    /**
+     * Writes a text file.
+     *
+     * @param name of lower-case letters and hyphens, then a dot and an ending
+     */
+    void file(String name, String text);
 
     /** Adds a reason for doubt to the result. */
     void warn(String code, String message);

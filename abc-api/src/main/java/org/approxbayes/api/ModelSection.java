@@ -2,6 +2,7 @@ package org.approxbayes.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The section of a run file that bears a model's name. What the model reads here, and the files that it opens, enter the
@@ -56,4 +57,11 @@ public interface ModelSection {
      * on it, since abc then no longer applies {@code [prior]} itself.
      */
     Optional<Prior> declaredPrior();
+
+    /**
+     * Arithmetic on the parameters under {@code [prior]}, written as under {@code [derived]}. The function stays valid.
+     *
+     * @throws InputException if the text is no such formula; the caller adds the place
+     */
+    ToDoubleFunction<Parameters> formula(String text);
 }

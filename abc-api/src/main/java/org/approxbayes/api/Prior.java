@@ -66,6 +66,15 @@ public final class Prior {
         return new Prior(links, append(constraints, new Constraint(text, test)), names);
     }
 
+    /**
+     * The same distributions without any constraint.
+     *
+     * @since API level 2
+     */
+    public Prior unconstrained() {
+        return new Prior(links, List.of(), names);
+    }
+
     /** Lists the parameters in this order, whatever the order in which they are drawn. */
     public Prior listedAs(String... order) {
         if (order.length != names.size() || !List.of(order).containsAll(names)) {

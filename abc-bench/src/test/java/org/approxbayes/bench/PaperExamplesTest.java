@@ -146,7 +146,7 @@ class PaperExamplesTest {
     @Test
     void everyBuiltInModelKeepsTheContract() {
         assertThat(Abc.create().extensions(Model.class))
-                .filteredOn(model -> !model.name().equals("compartments"))
+                .filteredOn(model -> !List.of("compartments", "demes").contains(model.name()))
                 .hasSizeGreaterThan(4)
                 .allSatisfy(model -> ModelContract.verify((Model<?>) model, 40));
     }

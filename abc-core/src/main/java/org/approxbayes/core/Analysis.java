@@ -12,6 +12,7 @@ import org.approxbayes.core.estimator.Estimator;
 import org.approxbayes.core.internal.command.Choose;
 import org.approxbayes.core.internal.command.Infer;
 import org.approxbayes.core.internal.command.Simulate;
+import org.approxbayes.core.internal.command.Summarise;
 import org.approxbayes.core.internal.command.Validate;
 import org.approxbayes.core.internal.model.ModelSpec;
 import org.approxbayes.core.internal.model.SectionText;
@@ -327,6 +328,15 @@ public final class Analysis {
     /** As {@link #run}, with one posterior for each observed row. */
     public List<Posterior> runAll() {
         return Run.with(request, Infer.class, Infer::run);
+    }
+
+    /**
+     * The model's statistics of the one observation, by name. Nothing is simulated.
+     *
+     * @since API level 2
+     */
+    public Map<String, Double> observedStatistics() {
+        return only(Run.with(request, Summarise.class, Summarise::run));
     }
 
     /** Simulates the table, in the output folder if there is one, and returns it. */

@@ -89,6 +89,7 @@ public final class Main {
         all.put("infer", InferCommand::new);
         all.put("validate", ValidateCommand::new);
         all.put("choose", ChooseCommand::new);
+        all.put("stats", StatsCommand::new);
         all.put("bench", BenchCommand::create);
         all.put("plugins", PluginsCommand::new);
         all.put("new", NewCommand::new);

@@ -5,7 +5,6 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.core.internal.option.Option;
 import org.approxbayes.core.internal.option.RunOptions;
-import org.approxbayes.core.internal.request.RunFile;
 import org.approxbayes.support.internal.io.Disk;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,11 +28,7 @@ final class SimulateCommand implements Action {
 
     @Override
     public void run(Flags flags, Terminal terminal) {
-        Analysis analysis = flags.apply(
-                RunFile.isNamed(model)
-                        ? flags.abc().runFile(Disk.path(model))
-                        : flags.abc().model(model),
-                terminal);
+        Analysis analysis = flags.apply(Subjects.openModel(flags.abc(), model), terminal);
         if (replay.replayed(analysis, terminal)) {
             return;
         }

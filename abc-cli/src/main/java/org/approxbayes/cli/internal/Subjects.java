@@ -26,6 +26,11 @@ final class Subjects {
                         Names.fileName(String.valueOf(path.getFileName()).replaceFirst("\\.\\w+$", ""))));
     }
 
+    /** A model by its name, or a run file. */
+    static Analysis openModel(Abc abc, String model) {
+        return RunFile.isNamed(model) ? abc.runFile(Disk.path(model)) : abc.model(model);
+    }
+
     Analysis open(Flags flags, Terminal terminal) {
         return flags.apply(
                 tables.size() == 1 && RunFile.isNamed(tables.get(0))

@@ -1,25 +1,19 @@
 package org.approxbayes.popgen.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import org.approxbayes.api.DataFile;
 import org.approxbayes.api.DataFormat;
 import org.approxbayes.popgen.Locus;
 import org.approxbayes.popgen.Sample;
+import org.approxbayes.popgen.internal.reading.Alignment;
+import org.approxbayes.popgen.internal.reading.Alignment.Sequence;
 
 /**
  * An alignment of one locus, with one record named "ancestor", "ancestral" or "root". Sites with a gap or an ambiguous
  * base in any record are left out. So are sites where all samples agree, since those mutations predate their ancestor.
  */
 public final class FastaFormat implements DataFormat<Sample> {
-    private static final Pattern ANCESTOR = Pattern.compile("(?i)(anc|ancestor|ancestral|root)([\\s_|:-].*)?");
-    private static final String BASES = "ACGT01";
-    private static final String UNKNOWN = "NRYSWKMBDHVX-?";
-
-    private record Sequence(String name, int line, StringBuilder bases) {}
 
     @Override
     public String name() {
@@ -43,10 +37,8 @@ public final class FastaFormat implements DataFormat<Sample> {
 
     @Override
     public Sample read(DataFile file) {
-        List<Sequence> samples = records(file);
-        List<Sequence> ancestors = samples.stream()
-                .filter(s -> ANCESTOR.matcher(s.name()).matches())
-                .toList();
+        List<Sequence> samples = Alignment.records(file);
+        List<Sequence> ancestors = samples.stream().filter(Sequence::isAncestor).toList();
         if (ancestors.size() != 1) {
             throw file.error(
                     ancestors.isEmpty() ? 0 : ancestors.get(1).line(),
@@ -75,7 +67,8 @@ public final class FastaFormat implements DataFormat<Sample> {
                     .mapToInt(s -> s.bases().charAt(at))
                     .distinct()
                     .toArray();
-            if (BASES.indexOf(ancestral) < 0 || Arrays.stream(alleles).anyMatch(base -> BASES.indexOf(base) < 0)) {
+            if (Alignment.BASES.indexOf(ancestral) < 0
+                    || Arrays.stream(alleles).anyMatch(base -> Alignment.BASES.indexOf(base) < 0)) {
                 continue;
             }
             usable++;
@@ -92,29 +85,5 @@ public final class FastaFormat implements DataFormat<Sample> {
         }
         return new Sample(List.of(
                 Locus.of(haplotypes.stream().map(StringBuilder::toString).toList())));
-    }
-
-    private static List<Sequence> records(DataFile file) {
-        List<Sequence> records = new ArrayList<>();
-        for (DataFile.Entry line : file.lines()) {
-            if (line.text().startsWith(">")) {
-                records.add(new Sequence(line.text().substring(1).strip(), line.line(), new StringBuilder()));
-            } else if (!records.isEmpty() && !line.text().startsWith(";")) {
-                StringBuilder bases = records.get(records.size() - 1).bases();
-                String text = line.text().toUpperCase(Locale.ROOT).replace('U', 'T');
-                for (int i = 0; i < text.length(); i++) {
-                    char base = text.charAt(i);
-                    if (BASES.indexOf(base) >= 0 || UNKNOWN.indexOf(base) >= 0) {
-                        bases.append(base);
-                    } else if (!Character.isWhitespace(base)) {
-                        throw file.error(
-                                line.line(),
-                                "\"" + base + "\" at position " + (i + 1)
-                                        + " is not a base. Use A, C, G, T, an IUPAC code or -.");
-                    }
-                }
-            }
-        }
-        return records;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.approxbayes.api.Statistic;
 import org.approxbayes.popgen.Locus;
 import org.approxbayes.popgen.Sample;
+import org.approxbayes.popgen.internal.variation.Tajima;
 
 /** Statistics of one locus, averaged over the loci. */
 public abstract class LocusStatistic implements Statistic<Sample> {
@@ -86,7 +87,6 @@ public abstract class LocusStatistic implements Statistic<Sample> {
         }
     }
 
-    /** Tajima (1989). Where it is undefined (no sites, or under four sequences) it counts as 0. */
     public static final class TajimaD extends LocusStatistic {
         public TajimaD() {
             super("tajima_d", "Tajima's D; 0 at a locus without variation");
@@ -94,20 +94,7 @@ public abstract class LocusStatistic implements Statistic<Sample> {
 
         @Override
         double of(Locus locus) {
-            double s = (double) locus.segregatingSites();
-            double n = locus.sequences();
-            if (s == 0 || n < 4) {
-                return 0;
-            }
-            double a1 = 0;
-            double a2 = 0;
-            for (int i = 1; i < n; i++) {
-                a1 += 1.0 / i;
-                a2 += 1.0 / i / i;
-            }
-            double c1 = (n + 1) / (3 * (n - 1)) - 1 / a1;
-            double c2 = 2 * (n * n + n + 3) / (9 * n * (n - 1)) - (n + 2) / (a1 * n) + a2 / (a1 * a1);
-            return (diversity(locus) - s / a1) / Math.sqrt(c1 / a1 * s + c2 / (a1 * a1 + a2) * s * (s - 1));
+            return Tajima.d(locus.sequences(), (double) locus.segregatingSites(), diversity(locus));
         }
     }
 

@@ -29,6 +29,12 @@ public record PosteriorResult(
         List<String> citations,
         List<Warning> warnings,
         @Nullable SelfCheck check) {
+    /** Whether a warning has any bearing on the answer. An estimator that won on held-out rows has shown that it does not mind collinear statistics. */
+    public boolean bears(Warning warning) {
+        return (check == null || check.bears(warning))
+                && !(choice != null && choice.rows() > 0 && warning.code().equals("collinear-statistics"));
+    }
+
     public PosteriorResult checked(SelfCheck found, List<Warning> doubts) {
         return new PosteriorResult(
                 table,

@@ -25,5 +25,6 @@ public record RunRecord(
         Map<String, String> jars,
         String replay,
         List<String> citations) {
-    public record ObservedFile(String name, String sha256) {}
+    /** {@code notes} say what the model made of raw data. */
+    public record ObservedFile(String name, String sha256, List<String> notes) {}
 }

@@ -1,8 +1,10 @@
 package org.approxbayes.bench.internal.speed;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.core.internal.model.LoadedModel;
 import org.approxbayes.core.internal.model.ModelSpec;
 import org.approxbayes.core.internal.model.SectionText;
@@ -12,6 +14,7 @@ import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.io.Disk;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -24,6 +27,9 @@ public class SimulatorBenchmarks {
     private final Simulator<?> backward = simulator("birth-death-mutation", Map.of(), Map.of());
     private final Simulator<?> forward = simulator("birth-death-mutation", Map.of("algorithm", "forward"), Map.of());
     private final Simulator<?> sir = sir();
+    private final Simulator<?> genealogies = demes(Histories.GENEALOGIES);
+    private final Simulator<?> megabase = demes(Histories.MEGABASE);
+    private final Simulator<?> islands = demes(Histories.ISLANDS);
     private long row;
 
     private static Simulator<?> simulator(String name, Map<String, String> settings, Map<String, String> fixed) {
@@ -91,5 +97,31 @@ public class SimulatorBenchmarks {
     @Benchmark
     public double forward() {
         return next(forward);
+    }
+
+    private static Simulator<?> demes(Histories history) {
+        try (Scratch scratch = new Scratch()) {
+            Path graph = scratch.resolve("graph.yaml");
+            Disk.write(graph, Disk.text(history.graph()));
+            ModelSpec spec = ModelSpec.named("demes")
+                    .with(new SectionText(UserValue.of(history.section(graph, history.loci), ""), ""));
+            return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO)
+                    .simulator(spec);
+        }
+    }
+
+    @Benchmark
+    public double genealogies() {
+        return next(genealogies);
+    }
+
+    @Benchmark
+    public double megabase() {
+        return next(megabase);
+    }
+
+    @Benchmark
+    public double islands() {
+        return next(islands);
     }
 }

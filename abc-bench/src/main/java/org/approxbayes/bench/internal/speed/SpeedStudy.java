@@ -303,12 +303,7 @@ public final class SpeedStudy {
     private void simulators() {
         Map<String, Double> micros = Jmh.microseconds(conditions.quick);
         int loci = conditions.quick ? 5000 : 200_000;
-        double scrm = Programs.installed("scrm")
-                ? 1e6
-                        * programs.cost(List.of("scrm", "10", Integer.toString(loci), "-t", "18"))
-                                .seconds()
-                        / loci
-                : Double.NaN;
+        double scrm = scrm(List.of("scrm", "10", Integer.toString(loci), "-t", "18"), loci);
         add(
                 "coalescent with statistics, one thread",
                 "us",
@@ -330,6 +325,21 @@ public final class SpeedStudy {
                 programs.pompTrajectory(conditions.quick ? 2000 : 20_000),
                 "R pomp",
                 2);
+        for (Histories history : Histories.values()) {
+            int count = history.loci * (conditions.quick ? 1 : 40);
+            add(
+                    history.work + ", with statistics, one thread",
+                    "us",
+                    micros.getOrDefault(history.method(), Double.NaN) / history.loci,
+                    scrm(history.scrm(count), count),
+                    "scrm",
+                    history.target);
+        }
+    }
+
+    /** The microseconds for each of so many loci; NaN if it is not installed. */
+    private double scrm(List<String> command, int loci) {
+        return Programs.installed("scrm") ? 1e6 * programs.cost(command).seconds() / loci : Double.NaN;
     }
 
     private void threads() {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
@@ -20,12 +22,21 @@ import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what a model adds to one posterior. */
 final class AccountWriter implements ModelReport {
     private static final Pattern FREE_NAME = Pattern.compile("(?!(posterior|density|draws|validation)$)[a-z][a-z-]*");
 
+    private static final Pattern FREE_FILE = Pattern.compile(
+            "(?!(posterior|density|draws|validation|report|replay|summary|table[a-z-]*)\\.)[a-z][a-z-]*\\.[a-z]+");
+
+    /** The run's prior, and its raw observed data if it has any. */
+    record Given(Prior prior, @Nullable Object data) {}
+
     private final PosteriorResult result;
+    private final Given given;
+    private final Map<String, String> files = new TreeMap<>();
     private final Constraint constraint;
     private final int forecast;
     private final Workers workers;
@@ -34,8 +45,10 @@ final class AccountWriter implements ModelReport {
     private final List<ModelAccount.Sheet> sheets = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
 
-    AccountWriter(PosteriorResult result, Constraint constraint, int forecast, Workers workers, long seed) {
+    AccountWriter(
+            PosteriorResult result, Given given, Constraint constraint, int forecast, Workers workers, long seed) {
         this.result = result;
+        this.given = given;
         this.constraint = constraint;
         this.forecast = forecast;
         this.workers = workers;
@@ -44,7 +57,8 @@ final class AccountWriter implements ModelReport {
 
     ModelAccount of(Model<?> model) {
         model.report(this);
-        return new ModelAccount(List.copyOf(sections), List.copyOf(sheets), List.copyOf(warnings));
+        return new ModelAccount(
+                List.copyOf(sections), List.copyOf(sheets), Collections.unmodifiableMap(files), List.copyOf(warnings));
     }
 
     @Override
@@ -89,5 +103,24 @@ final class AccountWriter implements ModelReport {
     @Override
     public void warn(String code, String message) {
         warnings.add(new Warning(code, message));
+    }
+
+    @Override
+    public <T> Optional<T> observedData(Class<T> type) {
+        return Optional.ofNullable(given.data()).filter(type::isInstance).map(type::cast);
+    }
+
+    @Override
+    public Prior prior() {
+        return given.prior();
+    }
+
+    @Override
+    public void file(String name, String text) {
+        if (!FREE_FILE.matcher(name).matches()) {
+            throw new InputException("the model's file \"" + name
+                    + "\" needs a name of lower-case letters that abc does not use, and an ending. Mend the model.");
+        }
+        files.put(name, text);
     }
 }

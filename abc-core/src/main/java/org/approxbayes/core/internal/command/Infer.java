@@ -119,6 +119,9 @@ public final class Infer {
                 ? ModelAccount.NONE
                 : new AccountWriter(
                                 result,
+                                new AccountWriter.Given(
+                                        simulator.prior(),
+                                        results.observedData().orElse(null)),
                                 input.constraint(),
                                 request.get(RunOptions.FORECAST),
                                 estimator.workers(),

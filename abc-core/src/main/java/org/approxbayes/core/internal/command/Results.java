@@ -93,9 +93,16 @@ final class Results {
         applicability.check(task, idle);
     }
 
-    /** The input's table, with a warning for each faulty jar and each option that had no effect. */
+    /** The input's table, with a warning for each faulty jar, each option that had no effect, and each doubt about the observed data. */
     Dataset data(Input input) {
-        return input.data().with(catalog.warnings()).with(applicability.warnings());
+        return input.data()
+                .with(catalog.warnings())
+                .with(applicability.warnings())
+                .with(observedFile.warnings());
+    }
+
+    Optional<Object> observedData() {
+        return observedFile.data();
     }
 
     /** Call this once all else about a result is known. */

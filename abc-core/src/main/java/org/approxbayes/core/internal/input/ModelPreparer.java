@@ -70,6 +70,15 @@ public final class ModelPreparer {
         return prepare(request.models().main());
     }
 
+    /** The run's one model, or the first of several, which all have the same statistics. */
+    public PreparedModel prepareAny() {
+        return request.models().candidates().values().stream()
+                .findFirst()
+                .filter(unused -> request.models().main().name().text().isEmpty())
+                .map(spec -> prepare(spec.over(request.models().main())))
+                .orElseGet(this::prepare);
+    }
+
     PreparedModel prepare(ModelSpec spec) {
         PreparedModel prepared = prepare(
                 LoadedModel.of(spec, request.objects().model(), catalog, request.get(RunOptions.TIMEOUT)), spec);
@@ -122,6 +131,7 @@ public final class ModelPreparer {
             simulator = adopted.equals(spec) ? simulator : loaded.simulator(adopted);
         }
         List<String> statistics = wanted.isEmpty() ? simulator.statisticNames() : wanted;
+        observedFile.wasRead(simulator.model(), data);
         Observation all = summarise(simulator, data, requireNonNull(file));
         return new PreparedModel(
                 simulator, targets, statistics, List.of(Observation.of("", statistics, all.in(statistics))));

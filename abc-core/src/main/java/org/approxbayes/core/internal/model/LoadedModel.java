@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -176,7 +177,7 @@ public final class LoadedModel<D> {
         List<UserValue> asked = spec.get(RunOptions.STATISTICS);
         List<Statistic<D>> statistics = (asked.isEmpty()
                         ? own.stream()
-                        : asked.stream().map(given -> given.use(name -> statistic(own, name))))
+                        : asked.stream().map(given -> given.use(name -> statistic(configured.model(), own, name))))
                 .map(statistic -> statistic.configure(configured.settings()))
                 .toList();
         if (statistics.isEmpty()) {
@@ -187,13 +188,17 @@ public final class LoadedModel<D> {
     }
 
     @SuppressWarnings("unchecked") // The filter compares the data types.
-    private Statistic<D> statistic(List<Statistic<D>> own, String name) {
-        int index = Names.find(own.stream().map(Statistic::name).toList(), name);
-        return index >= 0
-                ? own.get(index)
-                : catalog.get(
+    private Statistic<D> statistic(Model<D> configured, List<Statistic<D>> own, String name) {
+        return named(own, name)
+                .or(() -> named(configured.optionalStatistics(), name))
+                .orElseGet(() -> catalog.get(
                         Statistic.class,
                         name,
-                        candidate -> ((Statistic<?>) candidate).dataType().isAssignableFrom(model.dataType()));
+                        candidate -> ((Statistic<?>) candidate).dataType().isAssignableFrom(model.dataType())));
+    }
+
+    private Optional<Statistic<D>> named(List<Statistic<D>> statistics, String name) {
+        int index = Names.find(statistics.stream().map(Statistic::name).toList(), name);
+        return index < 0 ? Optional.empty() : Optional.of(statistics.get(index));
     }
 }

@@ -10,12 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.approxbayes.api.DataFile;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.ModelSection;
+import org.approxbayes.api.Parameters;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Setting;
+import org.approxbayes.core.internal.model.prior.Formula;
 import org.approxbayes.core.internal.model.prior.PriorText;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.option.UserValue;
@@ -57,6 +60,12 @@ public final class SectionReader implements ModelSection {
         priorTaken = true;
         orders.add(List.copyOf(spec.get(RunOptions.PRIOR).keySet()));
         return PriorText.chain(spec.get(RunOptions.PRIOR));
+    }
+
+    @Override
+    public ToDoubleFunction<Parameters> formula(String text) {
+        return Formula.term(text, List.copyOf(spec.get(RunOptions.PRIOR).keySet()))
+                .function();
     }
 
     /** Whether the model has built its prior on the user's, which must then not be applied again. */

@@ -67,18 +67,23 @@ final class ModelSections {
                 .filter(name -> simulates && !name.isEmpty() && !top.isKnown(name))
                 .toList();
         UnaryOperator<ModelSpec> completed =
-                spec -> free.contains(spec.name().text()) && spec.section().equals(SectionText.NONE)
-                        ? withOwnSection(spec, top)
-                        : spec;
+                spec -> free.contains(spec.name().text()) ? withOwnSection(spec, top) : spec;
         candidates.replaceAll((label, spec) -> completed.apply(spec));
         return new Request.Models(candidates.isEmpty() ? completed.apply(main) : main, candidates);
     }
 
+    /** A key that the model has been given already stays. */
     private ModelSpec withOwnSection(ModelSpec spec, Section around) {
         String name = spec.name().text();
-        return spec.program() != null || around.section(name).isEmpty()
-                ? spec
-                : spec.with(new SectionText(around.get(name).orElseThrow(), Objects.toString(file.getParent(), "")));
+        if (spec.program() != null || around.section(name).isEmpty()) {
+            return spec;
+        }
+        UserValue found = around.get(name).orElseThrow();
+        UserValue own =
+                spec.section().equals(SectionText.NONE) ? found : spec.section().table();
+        Map<String, UserValue> keys = new LinkedHashMap<>(found.entries());
+        keys.putAll(own.entries());
+        return spec.with(new SectionText(new UserValue(keys, own.where()), Objects.toString(file.getParent(), "")));
     }
 
     private ModelSpec model(Section section, UserValue name) {

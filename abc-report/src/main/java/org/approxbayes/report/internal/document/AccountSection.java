@@ -38,7 +38,7 @@ record AccountSection(ModelAccount account) {
     JsonObject json() {
         JsonObject tables = new JsonObject();
         shown().forEach(sheet -> tables.add(sheet.name(), table(sheet).json()));
-        return account.sheets().isEmpty()
+        return files().isEmpty()
                 ? new JsonObject()
                 : Json.object("tables", tables, ResultFolder.MODEL_FILES, files().keySet());
     }
@@ -49,6 +49,7 @@ record AccountSection(ModelAccount account) {
                 .forEach(sheet -> files.put(
                         sheet.name() + ".csv",
                         out -> Disk.text(table(sheet).csv()).writeTo(out)));
+        account.files().forEach((name, text) -> files.put(name, Disk.text(text)));
         return files;
     }
 
@@ -72,7 +73,7 @@ record AccountSection(ModelAccount account) {
                                 .toArray()),
                 PlotAxis.around(
                         chart.yTitle(),
-                        false,
+                        chart.logY(),
                         chart.layers().stream()
                                 .flatMap(layer -> Stream.of(layer.y(), layer.upper()))
                                 .flatMapToDouble(Arrays::stream)
@@ -86,8 +87,11 @@ record AccountSection(ModelAccount account) {
                     plot.points(
                             layer.label(), layer.x(), layer.y(), colour, layer.x().length <= FEW_POINTS ? 4.5 : 2.5);
                 case MARKER -> plot.vertical(layer.label(), layer.x()[0], colour);
+                case AREA -> plot.polygons(layer.label(), layer.x(), layer.y(), colour, layer.opacity());
+                case ARROW -> plot.arrow(layer.label(), layer.x()[0], layer.x()[1], layer.y()[0], colour);
+                case TEXT -> plot.text(layer.label(), layer.x()[0], layer.y()[0]);
             }
         }
-        return new Page.Figure(chart.name(), plot);
+        return new Page.Figure(chart.name(), chart.xTitle().isEmpty() ? plot.withoutXTicks() : plot);
     }
 }

@@ -82,7 +82,7 @@ public final class PosteriorReport implements Posterior, Report {
     @Override
     public List<Warning> warnings() {
         return Stream.concat(verdict.around(result.warnings()).stream(), account.account().warnings().stream())
-                .filter(warning -> result.check() == null || result.check().bears(warning))
+                .filter(result::bears)
                 .toList();
     }
 

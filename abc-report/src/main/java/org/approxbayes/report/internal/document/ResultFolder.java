@@ -64,7 +64,7 @@ public final class ResultFolder {
         try {
             Matcher list = Pattern.compile("\n  \"" + MODEL_FILES + "\": \\[([^\\]]*)]")
                     .matcher(new String(Files.readAllBytes(summary), StandardCharsets.UTF_8));
-            return Pattern.compile(Pattern.compile("[a-z-]+\\.csv")
+            return Pattern.compile(Pattern.compile("[a-z-]+\\.[a-z]+")
                     .matcher(list.find() ? list.group(1) : "")
                     .results()
                     .map(name -> Pattern.quote(name.group()))

@@ -72,7 +72,13 @@ public final class RunSection {
                         "observed_input",
                                 observed == null
                                         ? null
-                                        : Json.object("file", observed.name(), "sha256", observed.sha256()),
+                                        : Json.object(
+                                                "file",
+                                                observed.name(),
+                                                "sha256",
+                                                observed.sha256(),
+                                                "notes",
+                                                observed.notes().isEmpty() ? null : observed.notes()),
                         "seed", run.seed(),
                         "settings", run.settings(),
                         "modules", run.modules(),
@@ -169,6 +175,11 @@ public final class RunSection {
 
     /** Ends a page with how to repeat the run and what to cite, and gives its files. */
     static Map<String, Disk.Content> close(Page page, RunRecord run, String command, List<String> used) {
+        RunRecord.ObservedFile observed = run.observedFile();
+        if (observed != null && !observed.notes().isEmpty()) {
+            page.section("How the data were read", "");
+            page.list(observed.notes());
+        }
         String replay = run.replay();
         if (replay.isEmpty()) {
             page.section(

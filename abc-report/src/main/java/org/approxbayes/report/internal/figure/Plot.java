@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 
 /** One panel, built up layer by layer. It is written by hand because a report holds hundreds and must add little to a run. */
@@ -17,6 +18,8 @@ public final class Plot {
     public static final String BLUE = "#0072B2";
     public static final String RED = "#D55E00";
     public static final String GREY = "#8a8a8a";
+
+    private static final int TEXT_SIZE = 10;
 
     private final PlotAxis x;
     private final PlotAxis y;
@@ -39,6 +42,11 @@ public final class Plot {
 
     public Plot withoutYTicks() {
         yTicks = false;
+        return this;
+    }
+
+    public Plot withoutXTicks() {
+        categories = List.of("");
         return this;
     }
 
@@ -71,6 +79,43 @@ public final class Plot {
                                 .replace('M', 'L') + "Z",
                 "fill=\"" + colour + "\" fill-opacity=\".2\"",
                 "M0 -5h16v10h-16Z");
+    }
+
+    /** A NaN in {@code xs} ends one polygon and starts the next. */
+    public Plot polygons(String label, double[] xs, double[] ys, String colour, double opacity) {
+        StringBuilder outlines = new StringBuilder();
+        int from = 0;
+        for (int i = 0; i <= xs.length; i++) {
+            if (i == xs.length || Double.isNaN(xs[i])) {
+                outlines.append(path(Arrays.copyOfRange(xs, from, i), Arrays.copyOfRange(ys, from, i)));
+                from = i + 1;
+            }
+        }
+        return layer(
+                label,
+                outlines.toString(),
+                "fill=\"" + colour + "\" fill-opacity=\"" + Numbers.show(opacity, 3) + "\"",
+                "M0 -5h16v10h-16Z");
+    }
+
+    public Plot arrow(String label, double from, double to, double at, String colour) {
+        String head = to > from ? "m-4 -2.5l4 2.5l-4 2.5" : "m4 -2.5l-4 2.5l4 2.5";
+        return layer(
+                label,
+                "M" + px(from) + " " + py(at) + "H" + px(to) + head,
+                "fill=\"none\" stroke=\"" + colour + "\"",
+                "M0 0h16m-4 -2.5l4 2.5l-4 2.5");
+    }
+
+    /** It is moved sideways as far as is needed to stay inside the panel. */
+    public Plot text(String text, double atX, double atY) {
+        String shown = Lettering.fitted(text, TEXT_SIZE, Frame.INNER_WIDTH / 3.0);
+        double half = Lettering.width(shown, TEXT_SIZE) / 2;
+        layers.append("<text x=\"" + Math.round(Math.max(half, Math.min(Frame.INNER_WIDTH - half, px(atX)))) + "\" y=\""
+                + Math.round(py(atY) + TEXT_SIZE / 3.0) + "\" font-size=\"" + TEXT_SIZE
+                + "\" text-anchor=\"middle\" stroke=\"#fff\" stroke-width=\"2\" paint-order=\"stroke\">"
+                + Markup.escape(shown) + "</text>");
+        return this;
     }
 
     public Plot points(String label, double[] xs, double[] ys, String colour, double size) {

@@ -3,6 +3,7 @@ package org.approxbayes.tables.internal.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,6 +53,11 @@ public final class LargeFile implements DataFile {
             whole = new SmallFile(new TextSource(file), mark);
         }
         return whole;
+    }
+
+    @Override
+    public String name() {
+        return Objects.toString(file.getFileName(), "");
     }
 
     public Path path() {

@@ -75,10 +75,7 @@ public final class Contrasts {
     /** The learned posterior at each point, as a log ratio to the margins. */
     public double[] byPosterior() {
         double[] all = drawn.clone();
-        Vectors.addScaled(
-                all,
-                1,
-                logs.get("weights", () -> everywhere((values, given) -> networks.logWeightsWhereAllowed(values))));
+        Vectors.addScaled(all, 1, logWeights());
         return all;
     }
 
@@ -101,6 +98,23 @@ public final class Contrasts {
 
     /** Of a posterior that is given at the points. All quantities together are ranked by its density, which shows a lost mode. */
     HeldOutRanks ranks(double[] posterior) {
+        HeldOutRanks weighted = weightedRanks(posterior);
+        // After a sequential run the rows' weights may leave too few. Under the prior that they were drawn from, all
+        // count alike.
+        return weighted.all().isEmpty() && networks.data.table().weights() != null
+                ? ranks(Vectors.minus(posterior, logWeights()), Vectors.filled(rows.length, 1))
+                : weighted;
+    }
+
+    private HeldOutRanks weightedRanks(double[] posterior) {
+        return ranks(posterior, networks.data.table().weights(rows));
+    }
+
+    private double[] logWeights() {
+        return logs.get("weights", () -> everywhere((values, given) -> networks.logWeightsWhereAllowed(values)));
+    }
+
+    private HeldOutRanks ranks(double[] posterior, double[] weights) {
         Table table = networks.data.table();
         double[][] all = networks.quantities().completed(points);
         double[] odds = Vectors.map(
@@ -113,7 +127,7 @@ public final class Contrasts {
                         .map(each ->
                                 new Trial(Vectors.gather(all, each), Ensembles.weights(Vectors.gather(odds, each))))
                         .toList(),
-                table.weights(rows),
+                weights,
                 table.targetNames(),
                 Vectors.where(all.length, q -> Vectors.min(all[q]) != Vectors.max(all[q])),
                 networks.prior().free().length < 2
@@ -130,7 +144,7 @@ public final class Contrasts {
      */
     public OptionalDouble calibratedPower() {
         return DoubleStream.iterate(1, power -> power > 0.25, power -> 0.8 * power)
-                .filter(power -> ranks(byLikelihood(power)).fault().isEmpty())
+                .filter(power -> weightedRanks(byLikelihood(power)).fault().isEmpty())
                 .findFirst();
     }
 }

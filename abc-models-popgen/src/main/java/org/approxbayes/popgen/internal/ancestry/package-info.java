@@ -1,0 +1,5 @@
+/** The structured coalescent with recombination, and the mutations on it. */
+@NullMarked
+package org.approxbayes.popgen.internal.ancestry;
+
+import org.jspecify.annotations.NullMarked;
