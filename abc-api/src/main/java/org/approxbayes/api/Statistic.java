@@ -27,6 +27,16 @@ public interface Statistic<D> extends Extension {
         return this;
     }
 
+    /**
+     * False if the model is conditioned on it, so that every simulation repeats the observed value. It is then stored and shown, but
+     * compared with raw data only if the user names it.
+     *
+     * @since API level 2
+     */
+    default boolean informative() {
+        return true;
+    }
+
     /** A statistic of one value. */
     static <D> Statistic<D> of(String name, Class<D> dataType, ToDoubleFunction<D> function) {
         return new Statistic<>() {

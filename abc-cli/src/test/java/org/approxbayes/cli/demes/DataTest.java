@@ -225,11 +225,15 @@ class DataTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "5;0 2 4 | 5 cells", "5;0 2 -4 1 0 | not a number of sites", "3 3;0 1 1 1 1 1 1 1 0 | 2 populations",
-                        "5;0 0.5 0.3 0.2 0 | proportions",
+                "5;0 2 4 | 5 cells",
+                "nothing of the kind | not a VCF",
+                "5;0 2 -4 1 0 | not a number of sites",
+                "3 3;0 1 1 1 1 1 1 1 0 | 2 populations",
+                "5;0 0.5 0.3 0.2 0 | proportions",
                 "2 observations;d0_0 d0_1 d0_2;1 2 3;1 2 3 | one observation",
-                        "ms 2 2 -t 1;//;segsites: 0 | asks for 2",
-                        "ms 2 1 -t 1;//;segsites: 1;positions: 0.5;1 | 2 sequences", ">a;AC;>b;ACG | Align"
+                "ms 2 2 -t 1;//;segsites: 0 | asks for 2",
+                "ms 2 1 -t 1;//;segsites: 1;positions: 0.5;1 | 2 sequences",
+                ">a;AC;>b;ACG | Align"
             })
     void otherFaultyDataAreRefused(String text, String cause) {
         stats(Runs.ONE, "", runs.write("data", text.replace(';', '\n'))).refused(cause);

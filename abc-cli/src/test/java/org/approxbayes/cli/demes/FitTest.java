@@ -130,7 +130,7 @@ class FitTest {
                         QUICK,
                         runs.folder())
                 .ok();
-        assertThat(Stream.of("only-ratios", "unused-parameter")
+        assertThat(Stream.of("only-ratios", "unused-parameter", "constant-statistic")
                         .filter(ran.err()::contains)
                         .collect(Collectors.joining()))
                 .isEqualTo(code);

@@ -31,7 +31,7 @@ public final class Summarise {
         if (!request.simulates()) {
             throw new InputException("statistics are computed by a model, but this run reads a table. Name a model.");
         }
-        PreparedModel model = models.prepareAny();
+        PreparedModel model = models.prepareToShow();
         observedFile
                 .warnings()
                 .forEach(warning -> listener.notice("warning [" + warning.code() + "]: " + warning.message()));

@@ -70,23 +70,32 @@ public final class ModelPreparer {
         return prepare(request.models().main());
     }
 
-    /** The run's one model, or the first of several, which all have the same statistics. */
-    public PreparedModel prepareAny() {
-        return request.models().candidates().values().stream()
-                .findFirst()
-                .filter(unused -> request.models().main().name().text().isEmpty())
-                .map(spec -> prepare(spec.over(request.models().main())))
-                .orElseGet(this::prepare);
+    /** The run's one model, or the first of several, with all its statistics. */
+    public PreparedModel prepareToShow() {
+        ModelSpec main = request.models().main();
+        return prepare(
+                request.models().candidates().values().stream()
+                        .findFirst()
+                        .filter(unused -> main.name().text().isEmpty())
+                        .map(spec -> spec.over(main))
+                        .orElse(main),
+                true);
     }
 
     PreparedModel prepare(ModelSpec spec) {
+        return prepare(spec, false);
+    }
+
+    private PreparedModel prepare(ModelSpec spec, boolean toShow) {
         PreparedModel prepared = prepare(
-                LoadedModel.of(spec, request.objects().model(), catalog, request.get(RunOptions.TIMEOUT)), spec);
+                LoadedModel.of(spec, request.objects().model(), catalog, request.get(RunOptions.TIMEOUT)),
+                spec,
+                toShow);
         built.add(prepared.simulator());
         return prepared;
     }
 
-    private <D> PreparedModel prepare(LoadedModel<D> loaded, ModelSpec asked) {
+    private <D> PreparedModel prepare(LoadedModel<D> loaded, ModelSpec asked, boolean toShow) {
         LargeFile file = observedFile.get().orElse(null);
         D data = file == null
                 ? null
@@ -130,7 +139,11 @@ public final class ModelPreparer {
             ModelSpec adopted = adopting(loaded, spec, data, file);
             simulator = adopted.equals(spec) ? simulator : loaded.simulator(adopted);
         }
-        List<String> statistics = wanted.isEmpty() ? simulator.statisticNames() : wanted;
+        List<String> statistics = !wanted.isEmpty()
+                ? wanted
+                : toShow || !spec.get(RunOptions.STATISTICS).isEmpty()
+                        ? simulator.statisticNames()
+                        : simulator.informativeNames();
         observedFile.wasRead(simulator.model(), data);
         Observation all = summarise(simulator, data, requireNonNull(file));
         return new PreparedModel(

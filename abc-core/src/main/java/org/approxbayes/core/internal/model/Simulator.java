@@ -124,6 +124,13 @@ public final class Simulator<D> implements AutoCloseable {
         return statisticNames;
     }
 
+    public List<String> informativeNames() {
+        return statistics.stream()
+                .filter(Statistic::informative)
+                .flatMap(statistic -> statistic.columns().stream())
+                .toList();
+    }
+
     public StoredSchema schema(Provenance provenance) {
         List<Quantity> quantities = new ArrayList<>(prior.parameters());
         List<Target.Role> roles = new ArrayList<>(Collections.nCopies(quantities.size(), Target.Role.PARAMETER));

@@ -95,7 +95,9 @@ public final class DemesModel implements Model<Variation> {
 
     @Override
     public List<DataFormat<Variation>> dataFormats() {
-        return demography == null ? List.of() : List.of(new VariationFormat(demography.keys));
+        return demography == null
+                ? List.of()
+                : List.of(new VariationFormat(demography.keys, observed != null || demography.keys.suffice()));
     }
 
     @Override

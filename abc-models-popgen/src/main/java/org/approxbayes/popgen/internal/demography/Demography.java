@@ -54,13 +54,16 @@ final class Demography {
     final Statistics.Recombination recombination;
 
     private final DemesFile file;
+    private final boolean fixed;
     private final @Nullable Amount mutationRate;
     private final @Nullable Amount recombinationRate;
     private final @Nullable Amount ancestralError;
 
     Demography(ModelSection section) {
         ModelSection.Value top = section.table();
-        declared = section.declaredPrior().orElse(Prior.of("no_parameter", Distribution.fixed(0)));
+        Optional<Prior> stated = section.declaredPrior();
+        fixed = stated.isEmpty();
+        declared = stated.orElse(Prior.of("no_parameter", Distribution.fixed(0)));
         file = new DemesFile(top.require("graph").file(), section);
         ploidy = top.setting(PLOIDY);
         BiFunction<String, Amount.Range, Optional<Amount>> amount =
@@ -87,14 +90,15 @@ final class Demography {
     <T> T some(Attempt<T> attempt) {
         RandomGenerator random = new Random(1);
         Impossible furthest = null;
-        for (int k = 0; k < TRIES; k++) {
+        for (int k = 0; k < (fixed ? 1 : TRIES); k++) {
             try {
                 return attempt.with(declared.named(declared.sample(random), 0));
             } catch (Impossible e) {
                 furthest = furthest == null || e.passed() > furthest.passed() ? e : furthest;
             }
         }
-        throw requireNonNull(furthest).error(" No draw from the priors meets that. Correct it, or the priors.");
+        throw requireNonNull(furthest)
+                .error(fixed ? " Correct it." : " No draw from the priors meets that. Correct it, or the priors.");
     }
 
     private Graph graph(Parameters parameters) throws Impossible {

@@ -16,7 +16,7 @@ final class Tubes {
     private static final int STEPS = 16;
 
     /** Over this ratio of the oldest event to the youngest, time is drawn on a log scale. */
-    private static final double WIDE = 20;
+    private static final double WIDE = 4;
 
     /** The palette's last colour, which is black, is kept for arrows. */
     private static final int BLACK = 6;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.ModelSection;
+import org.approxbayes.api.Remark;
 import org.approxbayes.api.Setting;
 import org.approxbayes.popgen.internal.variation.Design;
 import org.approxbayes.popgen.internal.variation.FrequencyFilter;
@@ -105,6 +106,13 @@ public final class DataKeys {
         return samples;
     }
 
+    /** For data that have no names of samples. */
+    List<Remark> withoutMap() {
+        return map == null
+                ? List.of()
+                : List.of(Remark.note("The population map is not used, since these data name no samples."));
+    }
+
     /** The populations to use, of those that the data name. */
     List<SampleKey> among(List<String> named) {
         for (SampleKey key : samples) {
@@ -153,9 +161,18 @@ public final class DataKeys {
         return Design.Extent.ofLoci(loci, length, usable, located);
     }
 
+    private boolean hasCopies() {
+        return !samples.isEmpty() && samples.stream().allMatch(key -> key.copies() > 0);
+    }
+
+    /** Whether they give a design without any raw data. */
+    public boolean suffice() {
+        return hasCopies() && (unlinked ? snps > 0 : length > 0);
+    }
+
     /** The design when there are no raw data: complete calls, in individuals of the given ploidy if the copies allow. */
     public Design design(int ploidy) {
-        if (samples.isEmpty() || samples.stream().anyMatch(key -> key.copies() == 0)) {
+        if (!hasCopies()) {
             throw error(
                     "the model does not know its samples. Name the data, as observed = \"snps.vcf\", or give the copies, as samples = { "
                             + demes.get(demes.size() - 1) + " = 20 }.");

@@ -47,7 +47,7 @@ final class Panel {
                 IntStream.range(0, sizes.length)
                         .flatMap(g -> IntStream.range(0, sizes[g]).map(unused -> g))
                         .toArray(),
-                List.of());
+                keys.withoutMap());
     }
 
     static Panel of(List<String> samples, DataKeys keys, DataFile file) {

@@ -60,7 +60,10 @@ final class PopulationMap {
         if (!populations
                 .computeIfAbsent(sample.strip(), unused -> population.strip())
                 .equals(population.strip())) {
-            throw file.error(line, "the sample " + sample + " is listed twice, in different populations. Keep one.");
+            throw file.error(
+                    line,
+                    "the sample " + sample
+                            + " is listed twice, in different populations. Keep one, and put samples in the first column.");
         }
     }
 

@@ -44,6 +44,7 @@ final class SpectrumReader {
     }
 
     Variation read() {
+        remarks.addAll(keys.withoutMap());
         boolean folded = folded();
         Design first = new Design(
                 IntStream.range(0, copies.length)

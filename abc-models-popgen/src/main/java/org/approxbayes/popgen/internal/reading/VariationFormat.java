@@ -9,7 +9,7 @@ import org.approxbayes.api.DataFormat;
 import org.approxbayes.popgen.internal.variation.Variation;
 
 /** Tells the kinds of genetic data apart by their first lines. */
-public record VariationFormat(DataKeys keys) implements DataFormat<Variation> {
+public record VariationFormat(DataKeys keys, boolean described) implements DataFormat<Variation> {
     /** A tree for each replicate may stand between ms's command and its first count of sites. */
     private static final int START = 200;
 
@@ -28,15 +28,19 @@ public record VariationFormat(DataKeys keys) implements DataFormat<Variation> {
         return Variation.class;
     }
 
+    /** Statistics by name are possible only if the run file says how they were taken. Otherwise {@link #read} says best what is amiss. */
     @Override
     public boolean recognises(DataFile file) {
-        return reader(file).isPresent();
+        return !described || reader(file).isPresent();
     }
 
     @Override
     public Variation read(DataFile file) {
         return reader(file)
-                .orElseThrow(() -> file.error(0, "this is not " + description() + "."))
+                .orElseThrow(() -> file.error(
+                        0,
+                        "this is not " + description()
+                                + ". If it holds statistics, give the copies under samples, and the amount of data."))
                 .get();
     }
 

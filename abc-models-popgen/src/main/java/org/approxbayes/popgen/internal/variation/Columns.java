@@ -14,6 +14,8 @@ final class Columns implements Statistic<Variation> {
     private final List<String> columns = new ArrayList<>();
     private final List<Function<Variation, double[]>> parts = new ArrayList<>();
 
+    private boolean informative = true;
+
     /** {@code need} says what the design lacks if there turns out to be no column. */
     Columns(String name, String need) {
         this.name = name;
@@ -28,6 +30,16 @@ final class Columns implements Statistic<Variation> {
         columns.addAll(names);
         parts.add(values);
         return this;
+    }
+
+    Columns informative(boolean varies) {
+        informative = varies;
+        return this;
+    }
+
+    @Override
+    public boolean informative() {
+        return informative;
     }
 
     boolean isEmpty() {

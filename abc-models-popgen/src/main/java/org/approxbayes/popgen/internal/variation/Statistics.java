@@ -79,7 +79,17 @@ public final class Statistics {
             fixed.add(name("fixed", a, b), sites(a, false, b, false));
         }
         return List.of(
-                new Columns("S", "").add("S", Variation::segregating), pi, tajima(), dxy, fst, own, shared, fixed);
+                new Columns("S", "")
+                        .add("S", Variation::segregating)
+                        .informative(!design.extent().unlinked()
+                                || design.groups().stream().anyMatch(group -> group.kept() < group.copies())),
+                pi,
+                tajima(),
+                dxy,
+                fst,
+                own,
+                shared,
+                fixed);
     }
 
     private List<Columns> shapes() {
