@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.approxbayes.bench.internal.study.Scratch;
 import org.approxbayes.bench.internal.study.Spread;
@@ -16,6 +18,7 @@ import org.approxbayes.bench.internal.study.StudyOptions;
 import org.approxbayes.core.Analysis;
 import org.approxbayes.core.ReferenceTable;
 import org.approxbayes.core.posterior.Posterior;
+import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.report.internal.figure.ReportTable;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.io.Disk;
@@ -56,7 +59,7 @@ public final class ForecastStudy {
             new Interval("50%", "25%", "75%"), new Interval("90%", "5%", "95%"), new Interval("95%", "2.5%", "97.5%"));
 
     /** {@code held} is {@code [interval][week ahead]}, as 1 or 0. */
-    private record Scored(double[][] held, boolean warned) {}
+    private record Scored(double[][] held, List<String> warnings) {}
 
     private ForecastStudy() {}
 
@@ -94,9 +97,12 @@ public final class ForecastStudy {
             }
         }
         study.say(outbreaks + " outbreaks of a stochastic SEIR model with noisy weekly reports, each fitted to " + SEEN
-                + " weeks and forecast for " + AHEAD + ". "
-                + scores.stream().filter(Scored::warned).count()
-                + " of the fits had a warning. The model is right, so a miss is the method's or chance.");
+                + " weeks and forecast for " + AHEAD
+                + ". The data come from the same model with the same steps, so a miss is the method's or chance.");
+        scores.stream()
+                .flatMap(one -> one.warnings().stream())
+                .collect(Collectors.groupingBy(code -> code, TreeMap::new, Collectors.counting()))
+                .forEach((code, count) -> study.say(count + " of the fits warned with " + code + "."));
         study.table("coverage", table);
         return study;
     }
@@ -133,6 +139,6 @@ public final class ForecastStudy {
                                 })
                                 .toArray())
                         .toArray(double[][]::new),
-                !posterior.warnings().isEmpty());
+                posterior.warnings().stream().map(Warning::code).toList());
     }
 }

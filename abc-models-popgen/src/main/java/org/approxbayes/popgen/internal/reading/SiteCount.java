@@ -1,7 +1,9 @@
 package org.approxbayes.popgen.internal.reading;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,7 +24,7 @@ final class SiteCount {
     private final Calls calls;
     private final int[] called;
     private final int[] derived;
-    private final long[] fates = new long[Fate.values().length];
+    private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
     private final long[][] missing;
     private long varying;
     private long near;
@@ -43,7 +45,7 @@ final class SiteCount {
                 .map(group -> new long[group.copies() - group.kept() + 1])
                 .toArray(long[][]::new);
         genotypes.forEach(
-                panel.slots, calls, () -> fates[(calls.fate == Fate.USED ? judge() : calls.fate).ordinal()]++);
+                panel.slots, calls, () -> fates.merge(calls.fate == Fate.USED ? judge() : calls.fate, 1L, Long::sum));
         windows.close();
     }
 
@@ -95,7 +97,9 @@ final class SiteCount {
     }
 
     long of(Fate... some) {
-        return Arrays.stream(some).mapToLong(fate -> fates[fate.ordinal()]).sum();
+        return Arrays.stream(some)
+                .mapToLong(fate -> fates.getOrDefault(fate, 0L))
+                .sum();
     }
 
     /** The sites with enough called copies. */

@@ -104,12 +104,12 @@ final class Vcf implements Genotypes {
                 || (alleles.length > 1 && Arrays.stream(alleles).skip(1).allMatch(allele -> allele == Calls.OTHER))) {
             calls.fate = Fate.NOT_A_SNP;
         } else {
-            genotypes(line, fields[FIXED], new Record(alleles, genotype, format.indexOf("DP")), slots, calls);
+            genotypes(line, fields[FIXED], new Fields(alleles, genotype, format.indexOf("DP")), slots, calls);
         }
     }
 
     /** What a record's genotypes refer to, and where GT and DP stand in a sample's field. */
-    private record Record(int[] alleles, int genotype, int depth) {}
+    private record Fields(int[] alleles, int genotype, int depth) {}
 
     private InputException cut(int line) {
         return file.error(
@@ -153,7 +153,7 @@ final class Vcf implements Genotypes {
                 : Calls.MISSING;
     }
 
-    private void genotypes(int line, String text, Record record, int[] slots, Calls calls) {
+    private void genotypes(int line, String text, Fields record, int[] slots, Calls calls) {
         int from = 0;
         for (int s = 0; s < slots.length; s++) {
             int tab = text.indexOf('\t', from);
@@ -172,7 +172,7 @@ final class Vcf implements Genotypes {
     }
 
     /** False if it is malformed. */
-    private static boolean genotype(String text, int from, int to, Record record, int individual, Calls calls) {
+    private static boolean genotype(String text, int from, int to, Fields record, int individual, Calls calls) {
         int depth = record.depth() < 0 ? to : part(text, from, to, record.depth());
         boolean unsupported =
                 depth < to && text.charAt(depth) == '0' && (depth + 1 == to || text.charAt(depth + 1) == ':');
