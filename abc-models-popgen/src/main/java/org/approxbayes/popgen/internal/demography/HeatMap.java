@@ -12,7 +12,7 @@ import org.approxbayes.popgen.internal.variation.Spectrum;
 
 /** Shades the cells of a joint spectrum. */
 record HeatMap(Spectrum spectrum, Classes across, Classes up) {
-    private static final int LEVELS = 6;
+    private static final int LEVELS = 8;
 
     /** In steps of half a decade, of which the last holds {@code most}. */
     Chart counts(Chart empty, double[] sites, double most, int colour) {
