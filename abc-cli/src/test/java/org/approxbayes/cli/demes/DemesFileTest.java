@@ -147,4 +147,10 @@ class DemesFileTest {
                         folder.resolve("t.csv"))
                 .refused(place, cause);
     }
+
+    @Test
+    void oneCopyIsRefused() {
+        assertThatThrownBy(new Runs(folder).model(Runs.ONE, "samples = { A = 1 };snps = 5")::simulate)
+                .hasMessageContainingAll("run.toml, line 2", "at least two");
+    }
 }

@@ -83,7 +83,7 @@ class InstallIT {
     void theSpeedStudyMeasuresEveryRow() throws Exception {
         Ran ran = Ran.process(home, Ran.LAUNCHER, "bench speed --quick --json");
         assertThat(ran.json("speed").getAsJsonArray())
-                .hasSize(10)
+                .hasSize(13)
                 .map(JsonElement::getAsJsonObject)
                 .allMatch(row -> !row.get("peer").isJsonNull()
                         || row.get("peer is").getAsString().endsWith("(not installed)"))

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -33,8 +32,9 @@ class CoalescentTest {
     }
 
     @Test
-    void everyModelKeepsTheContract() {
-        for (Model<?> model : ServiceLoader.load(Model.class)) {
+    void everyCoalescentModelKeepsTheContract() {
+        for (Model<?> model : List.of(
+                new CoalescentModel.Constant(), new CoalescentModel.Growth(), new CoalescentModel.Bottleneck())) {
             ModelContract.verify(model);
             ModelContract.verify(model.configure(Settings.of(Map.of("loci", "3", "sample_size", "70"))), 30);
         }

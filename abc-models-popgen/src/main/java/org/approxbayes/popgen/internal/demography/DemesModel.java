@@ -109,6 +109,9 @@ public final class DemesModel implements Model<Variation> {
     public Prior prior() {
         Demography history = demography();
         Design design = design();
+        if (design.groups().stream().mapToInt(Design.Group::copies).sum() < 2) {
+            throw history.keys.error("one copy cannot vary. Sample at least two.");
+        }
         history.some(parameters -> history.draw(parameters, design));
         return history.declared.require(
                 "a possible history",
