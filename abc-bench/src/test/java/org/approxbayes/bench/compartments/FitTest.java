@@ -94,6 +94,7 @@ class FitTest {
 
     /** Of n, each is seen to die with probability 0.6. So given 30 and 2, far fewer are left than a fresh start would say. */
     @Test
+    @Tag("slow")
     void theForecastGoesOnFromTheHiddenStateAndTheFilesHoldIt() throws IOException {
         Path out = files.folder().resolve("out");
         Analysis analysis = files.model(

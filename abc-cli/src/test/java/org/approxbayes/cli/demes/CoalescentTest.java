@@ -31,6 +31,7 @@ import org.approxbayes.popgen.internal.ancestry.Origin;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.text.SmallFile;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +103,7 @@ class CoalescentTest {
 
     /** Without recombination, one locus to a row, so that whole distributions are compared. Seven tests at 1e-5. */
     @Test
+    @Tag("slow")
     void distributionsOfOneLocusAgreeWithScrm() throws Exception {
         List<String> loci = List.of(
                 Files.readString(scrm("scrm 12 1500 -t 4 -I 2 6 6 4 -seed 1")).split("//", -1));
