@@ -32,12 +32,16 @@ public class SimulatorBenchmarks {
     private final Simulator<?> islands = demes(Histories.ISLANDS);
     private long row;
 
+    private static Simulator<?> load(ModelSpec spec) {
+        return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
+    }
+
     private static Simulator<?> simulator(String name, Map<String, String> settings, Map<String, String> fixed) {
         ModelSpec spec = ModelSpec.named(name)
                 .with(OptionValues.NONE
                         .with(RunOptions.SETTINGS, UserValue.of(settings, "").entries())
                         .with(RunOptions.FIX, UserValue.of(fixed, "").entries()));
-        return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
+        return load(spec);
     }
 
     /** An outbreak of measles in 42 weeks of 7 steps. {@link Programs#pompTrajectory} has the same. */
@@ -70,7 +74,7 @@ public class SimulatorBenchmarks {
                                 RunOptions.PRIOR,
                                 UserValue.of(Map.of("beta", "fixed(15)", "gamma", "fixed(0.5)"), "")
                                         .entries()));
-        return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO).simulator(spec);
+        return load(spec);
     }
 
     @Benchmark
@@ -105,8 +109,7 @@ public class SimulatorBenchmarks {
             Disk.write(graph, Disk.text(history.graph()));
             ModelSpec spec = ModelSpec.named("demes")
                     .with(new SectionText(UserValue.of(history.section(graph, history.loci), ""), ""));
-            return LoadedModel.of(spec, null, Catalog.at(List.of()), Duration.ZERO)
-                    .simulator(spec);
+            return load(spec);
         }
     }
 

@@ -1,7 +1,5 @@
 package org.approxbayes.bench.internal.speed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -35,16 +33,12 @@ import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
-import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.tables.internal.table.Table;
 import org.approxbayes.tables.internal.table.Target;
-import org.approxbayes.tables.internal.text.CsvWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Each speed target beside its peer. */
 public final class SpeedStudy {
-    private static final int PARAMETERS = 5;
-    private static final int STATISTICS = 20;
 
     private final StudyOptions conditions;
     private final Scratch scratch;
@@ -104,50 +98,8 @@ public final class SpeedStudy {
                 Double.isNaN(peer / ours) ? "-" : peer / ours >= target ? "yes" : "NO");
     }
 
-    /** Uniform parameters, and positive statistics that each depend on two of them. Six digits, as simulators print. */
     private Path table(int rows) {
-        Path file = scratch.resolve(rows + ".csv");
-        int chunk = 10_000;
-        Disk.write(file, out -> {
-            out.write(CsvWriter.line(Stream.concat(names("p", PARAMETERS), names("s", STATISTICS))
-                            .toList())
-                    .getBytes(UTF_8));
-            for (int first = 0; first < rows; first += 10 * chunk) {
-                int base = first;
-                for (String text : conditions
-                        .workers()
-                        .map(
-                                Math.min(10, (rows - first) / chunk),
-                                c -> lines(new RandomStream(conditions.seed, base + (long) c * chunk), chunk))) {
-                    out.write(text.getBytes(UTF_8));
-                }
-            }
-        });
-        return file;
-    }
-
-    private static String lines(RandomGenerator random, int count) {
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < count; i++) {
-            double[] p =
-                    DoubleStream.generate(random::nextDouble).limit(PARAMETERS).toArray();
-            for (int j = 0; j < PARAMETERS + STATISTICS; j++) {
-                long millionths = Math.round(1e6
-                        * (j < PARAMETERS
-                                ? p[j]
-                                : Math.exp(p[j % PARAMETERS] + 0.5 * p[j / PARAMETERS] + 0.2 * random.nextGaussian())));
-                String digits = Long.toString(1_000_000 + millionths % 1_000_000);
-                text.append(millionths / 1_000_000)
-                        .append('.')
-                        .append(digits, 1, 7)
-                        .append(j + 1 < PARAMETERS + STATISTICS ? ',' : '\n');
-            }
-        }
-        return text.toString();
-    }
-
-    private static Stream<String> names(String prefix, int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(j -> prefix + j);
+        return SyntheticTable.write(scratch.resolve(rows + ".csv"), rows, conditions);
     }
 
     private int rows() {
@@ -155,8 +107,8 @@ public final class SpeedStudy {
     }
 
     private String flags(boolean fixed) {
-        return "--params " + names("p", PARAMETERS).collect(Collectors.joining(",")) + " --observed "
-                + names("s", STATISTICS).map(name -> name + "=2.1").collect(Collectors.joining(",")) + " --accept "
+        return "--params " + SyntheticTable.parameters().collect(Collectors.joining(",")) + " --observed "
+                + SyntheticTable.statistics().map(name -> name + "=2.1").collect(Collectors.joining(",")) + " --accept "
                 + (conditions.quick ? 1500 : 5000) + " --param-transform none"
                 + (fixed ? " --transform none --adjust linear" : "");
     }

@@ -107,6 +107,11 @@ public final class Simulate {
     }
 
     private void tell(List<Warning> warnings) {
+        tell(listener, warnings);
+    }
+
+    /** For a command that has no result to put them in. */
+    static void tell(ProgressListener listener, List<Warning> warnings) {
         warnings.forEach(warning -> listener.notice("warning [" + warning.code() + "]: " + warning.message()));
     }
 

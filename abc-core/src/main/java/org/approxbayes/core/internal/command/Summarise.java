@@ -32,9 +32,7 @@ public final class Summarise {
             throw new InputException("statistics are computed by a model, but this run reads a table. Name a model.");
         }
         PreparedModel model = models.prepareToShow();
-        observedFile
-                .warnings()
-                .forEach(warning -> listener.notice("warning [" + warning.code() + "]: " + warning.message()));
+        Simulate.tell(listener, observedFile.warnings());
         return model.observations().stream()
                 .map(observation -> Collections.unmodifiableMap(observation.values()))
                 .toList();

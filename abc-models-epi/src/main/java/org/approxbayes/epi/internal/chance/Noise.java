@@ -24,8 +24,6 @@ public enum Noise {
     /** At a larger size a negative binomial is Poisson for any real count, and its own density loses its digits. */
     private static final double AS_POISSON = 1e10;
 
-    private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
-
     private final String needs;
 
     Noise(String needs) {
@@ -92,7 +90,7 @@ public enum Noise {
             case NORMAL ->
                 b == 0
                         ? NONE.logKernel(value, a, b)
-                        : -Math.pow((value - a) / b, 2) / 2 - Math.log(b) - LOG_ROOT_TWO_PI;
+                        : -Math.pow((value - a) / b, 2) / 2 - Math.log(b) - Variates.LOG_ROOT_TWO_PI;
             case LOGNORMAL -> NORMAL.logKernel(Math.log(value), a, b) - Math.log(value);
         };
     }

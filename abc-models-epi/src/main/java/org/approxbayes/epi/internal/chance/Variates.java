@@ -28,7 +28,7 @@ public final class Variates {
             IntStream.rangeClosed(1, FAR).mapToDouble(k -> 1.0 / k).toArray();
     private static final double[] LOG_FACTORIALS =
             IntStream.rangeClosed(1, 1024).mapToDouble(LogGamma::value).toArray();
-    private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+    static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
 
     private Variates() {}
 

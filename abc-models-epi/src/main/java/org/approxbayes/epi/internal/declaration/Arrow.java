@@ -21,7 +21,7 @@ import org.approxbayes.epi.internal.formula.Parser;
  */
 record Arrow(int from, int to, Written rate) {
     private static final String END = "\\s*(?:(" + Parser.NAME + ")\\s*(?:\\[([^\\]]*)])?\\s*)?";
-    private static final Pattern FORM = Pattern.compile(END + "(?:->|\u2192)" + END + ":(.*)", Pattern.DOTALL);
+    private static final Pattern FORM = Pattern.compile(END + "->" + END + ":(.*)", Pattern.DOTALL);
 
     /** Where an end is past the groups. */
     private static final int BEYOND = -2;

@@ -29,7 +29,7 @@ public final class DemesModel implements Model<Variation> {
     private static final Setting<String> SAMPLING =
             Setting.text("sampling", "how the observed data were taken; they set it", "");
 
-    /** At a smaller 4 N r for a locus, its neighbour's genealogies are much like its own, and intervals come out over a tenth too narrow. */
+    /** At a smaller 4 N r for a locus, its neighbour's genealogies are much like its own. */
     private static final double APART = 20;
 
     private final @Nullable Demography demography;

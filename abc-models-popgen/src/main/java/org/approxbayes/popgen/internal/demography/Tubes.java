@@ -79,15 +79,30 @@ final class Tubes {
     private double place(List<Integer> demes, double left) {
         double edge = left;
         for (int d : demes) {
-            Graph.Deme deme = graph.demes().get(d);
-            List<Integer> under = children(d, child -> child.start() == deme.end());
-            double below = place(under, 0);
-            double width = Math.max(widest(deme) + gap, below);
-            place(under, edge + (width - below) / 2);
+            double width = width(d);
+            place(under(d), edge + (width - breadth(under(d))) / 2);
             centres[d] = edge + width / 2;
-            edge = place(children(d, child -> child.start() > deme.end()), edge + width);
+            edge = place(beside(d), edge + width);
         }
         return edge;
+    }
+
+    private List<Integer> under(int deme) {
+        return children(deme, child -> child.start() == graph.demes().get(deme).end());
+    }
+
+    private List<Integer> beside(int deme) {
+        return children(deme, child -> child.start() > graph.demes().get(deme).end());
+    }
+
+    /** Of a deme's column, with its successors. */
+    private double width(int deme) {
+        return Math.max(widest(graph.demes().get(deme)) + gap, breadth(under(deme)));
+    }
+
+    /** The room that {@link #place} takes for these. */
+    private double breadth(List<Integer> demes) {
+        return demes.stream().mapToDouble(d -> width(d) + breadth(beside(d))).sum();
     }
 
     Chart chart() {

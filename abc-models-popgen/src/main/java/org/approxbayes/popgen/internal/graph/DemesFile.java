@@ -33,11 +33,10 @@ public final class DemesFile {
     final List<Entry> pulses;
     final Entry pulseDefaults;
     private final ModelSection section;
-    private final Field root;
 
     public DemesFile(DataFile file, ModelSection section) {
         this.section = section;
-        root = Field.root(file);
+        Field root = Field.root(file);
         Map<String, Field> fields = root.entries(KEYS);
         about = new Graph.About(
                 find(fields, "description").map(Field::text).orElse(""),

@@ -48,7 +48,7 @@ record Entry(Field place, Map<String, List<String>> texts, Map<String, List<Amou
             switch (key) {
                 case "ancestors", "sources", "demes" ->
                     newTexts.put(key, field.items().stream().map(Field::name).toList());
-                case "name", "source", "dest" -> newTexts.put(key, List.of(field.name()));
+                case "source", "dest" -> newTexts.put(key, List.of(field.name()));
                 case "description" -> newTexts.put(key, List.of(field.text()));
                 case "size_function" -> newTexts.put(key, List.of(curve(field).name()));
                 case "proportions" ->

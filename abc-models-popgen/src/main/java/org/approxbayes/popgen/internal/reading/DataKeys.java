@@ -102,10 +102,6 @@ public final class DataKeys {
                 });
     }
 
-    public List<SampleKey> listed() {
-        return samples;
-    }
-
     /** For data that have no names of samples. */
     List<Remark> withoutMap() {
         return map == null
@@ -153,12 +149,12 @@ public final class DataKeys {
     }
 
     /** For data that say nothing of their length. */
-    Design.Extent loci(double usable, boolean located) {
+    Design.Extent loci() {
         if (loci == 0 || length == 0) {
             throw error(
                     "a mutation_rate needs the amount of sequence that was searched for SNPs. Give loci and locus_length, or leave the rate out to take the data as unlinked SNPs.");
         }
-        return Design.Extent.ofLoci(loci, length, usable, located);
+        return Design.Extent.ofLoci(loci, length, 1, false);
     }
 
     private boolean hasCopies() {

@@ -55,7 +55,7 @@ final class SpectrumReader {
                         .toList(),
                 folded,
                 0,
-                keys.unlinked ? Design.Extent.ofSnps(0) : keys.loci(1, false),
+                keys.unlinked ? Design.Extent.ofSnps(0) : keys.loci(),
                 filter(folded));
         Tally tally = new Tally(first);
         Tally.Locus all = tally.open(false);
