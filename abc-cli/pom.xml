@@ -60,6 +60,20 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
           <execution>
+            <id>colt</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/colt.xml</descriptor>
+              </descriptors>
+              <finalName>colt</finalName>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+          <execution>
             <id>folder</id>
             <phase>package</phase>
             <goals>

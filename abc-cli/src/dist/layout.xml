@@ -4,9 +4,17 @@
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>${artifact.artifactId}.${artifact.extension}</outputFileNameMapping>
       <scope>runtime</scope>
+      <excludes>
+        <exclude>colt:colt</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
   <files>
+    <file>
+      <source>target/colt-cern.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>colt.jar</destName>
+    </file>
     <file>
       <source>src/dist/abc</source>
       <outputDirectory>bin</outputDirectory>
@@ -31,6 +39,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>THIRD-PARTY.md</include>
+        <include>licenses/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

@@ -1,0 +1,29 @@
+<!-- Colt's own packages, without the others in its jar: the licence of hep.aida restricts its use. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>cern</id>
+  <formats>
+    <format>jar</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>colt:colt</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>cern/**</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
+  <files>
+    <file>
+      <source>../licenses/colt.txt</source>
+      <outputDirectory>META-INF</outputDirectory>
+      <destName>LICENSE</destName>
+    </file>
+  </files>
+</assembly>
