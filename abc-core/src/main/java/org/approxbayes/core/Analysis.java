@@ -19,6 +19,7 @@ import org.approxbayes.core.internal.model.SectionText;
 import org.approxbayes.core.internal.option.Option;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.option.UserValue;
+import org.approxbayes.core.internal.request.OwnDistance;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.internal.wiring.Run;
 import org.approxbayes.core.posterior.ModelChoice;
@@ -195,6 +196,15 @@ public final class Analysis {
         return with(RunOptions.OBSERVED, new RunOptions.ObservedInput(null, numbers));
     }
 
+    /**
+     * In place of an observation: the column, or the model's statistic, that is already a distance to it.
+     *
+     * @since API level 2
+     */
+    public Analysis distance(String column) {
+        return with(RunOptions.DISTANCE, column);
+    }
+
     /** Uses only this row, from 1, of a file of several observations. */
     public Analysis observedRow(int row) {
         return with(RunOptions.OBSERVED_ROW, row);
@@ -270,6 +280,15 @@ public final class Analysis {
         return with(RunOptions.MODEL_WEIGHTS, Map.of(model, weight));
     }
 
+    /**
+     * Compares these models as one. They share its prior weight equally.
+     *
+     * @since API level 2
+     */
+    public Analysis group(String name, String... models) {
+        return with(RunOptions.GROUPS, Map.of(name, List.of(models)));
+    }
+
     /** The classifier for {@link #choose}: by default the one that predicts held-out rows best. */
     public Analysis choiceMethod(String name) {
         return with(RunOptions.METHOD, name);
@@ -302,12 +321,12 @@ public final class Analysis {
 
     /** Measures the estimator's error and coverage on rows drawn from the whole table. */
     public Validation validate() {
-        return Run.with(request, Validate.class, command -> command.run(false));
+        return Run.with(OwnDistance.forValidation(request), Validate.class, command -> command.run(false));
     }
 
     /** Measures them on the rows nearest to the observation. */
     public Validation validateNearObservation() {
-        return Run.with(request, Validate.class, command -> command.run(true));
+        return Run.with(OwnDistance.forValidation(request), Validate.class, command -> command.run(true));
     }
 
     /** Gives the probability of each model for the one observation. */
@@ -317,7 +336,7 @@ public final class Analysis {
 
     /** As {@link #choose}, with one result for each observed row. */
     public List<ModelChoice> chooseAll() {
-        return Run.with(request, Choose.class, Choose::run);
+        return Run.with(OwnDistance.forChoice(request), Choose.class, Choose::run);
     }
 
     /** Simulates or reads the table, and infers the posterior for the one observation. */
@@ -327,7 +346,7 @@ public final class Analysis {
 
     /** As {@link #run}, with one posterior for each observed row. */
     public List<Posterior> runAll() {
-        return Run.with(request, Infer.class, Infer::run);
+        return Run.with(OwnDistance.forPosterior(request), Infer.class, Infer::run);
     }
 
     /**

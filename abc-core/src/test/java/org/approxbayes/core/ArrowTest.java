@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.flatbuffers.FlatBufferBuilder;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,20 +20,36 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.arrow.compression.CommonsCompressionFactory;
+import org.apache.arrow.flatbuf.Endianness;
+import org.apache.arrow.flatbuf.Message;
+import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.arrow.flatbuf.MetadataVersion;
+import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.memory.RootAllocator;
+import org.apache.arrow.vector.BitVector;
+import org.apache.arrow.vector.DecimalVector;
+import org.apache.arrow.vector.Float2Vector;
 import org.apache.arrow.vector.Float4Vector;
 import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.TimeStampNanoVector;
+import org.apache.arrow.vector.UInt8Vector;
 import org.apache.arrow.vector.VarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ViewVarCharVector;
+import org.apache.arrow.vector.complex.ListVector;
+import org.apache.arrow.vector.complex.UnionVector;
 import org.apache.arrow.vector.compression.CompressionUtil;
 import org.apache.arrow.vector.compression.NoCompressionCodec;
 import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.ipc.ArrowFileWriter;
+import org.apache.arrow.vector.ipc.ArrowStreamWriter;
 import org.apache.arrow.vector.ipc.message.IpcOption;
+import org.apache.arrow.vector.types.Types;
 import org.apache.arrow.vector.util.ValueVectorUtility;
 import org.approxbayes.api.InputException;
 import org.approxbayes.tables.internal.arrow.ArrowBatch;
 import org.approxbayes.tables.internal.arrow.ArrowReader;
+import org.approxbayes.tables.internal.arrow.ArrowWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +91,7 @@ class ArrowTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NO_COMPRESSION", "LZ4_FRAME"})
+    @ValueSource(strings = {"NO_COMPRESSION", "LZ4_FRAME", "ZSTD"})
     void weOpenWhatArrowWrites(String codec) throws IOException {
         Path file = folder.resolve("foreign.arrow");
         try (RootAllocator allocator = new RootAllocator();
@@ -91,9 +111,9 @@ class ArrowTest {
                     FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE),
                     Map.of(),
                     IpcOption.DEFAULT,
-                    codec.equals("LZ4_FRAME")
-                            ? CommonsCompressionFactory.INSTANCE
-                            : NoCompressionCodec.Factory.INSTANCE,
+                    codec.equals("NO_COMPRESSION")
+                            ? NoCompressionCodec.Factory.INSTANCE
+                            : CommonsCompressionFactory.INSTANCE,
                     CompressionUtil.CodecType.valueOf(codec))) {
                 writer.start();
                 writer.writeBatch();
@@ -122,6 +142,72 @@ class ArrowTest {
                             Abc.create().table(file).observed(Map.of("x", 0)).run())
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("damaged");
+        }
+    }
+
+    @Test
+    void columnsOfEveryTypeAreReadOrSteppedOver() throws IOException {
+        Path file = folder.resolve("types.arrows");
+        String longText = "longer than the twelve bytes of a view";
+        try (RootAllocator allocator = new RootAllocator();
+                UnionVector sparse = UnionVector.empty("sparse", allocator);
+                ListVector list = ListVector.empty("list", allocator);
+                TimeStampNanoVector time = new TimeStampNanoVector("time", allocator);
+                ViewVarCharVector view = new ViewVarCharVector("view", allocator);
+                BitVector flag = new BitVector("flag", allocator);
+                DecimalVector decimal = new DecimalVector("decimal", allocator, 10, 2);
+                Float2Vector half = new Float2Vector("half", allocator);
+                UInt8Vector id = new UInt8Vector("id", allocator)) {
+            for (int i = 0; i < 2; i++) {
+                sparse.setType(i, Types.MinorType.INT);
+                sparse.getIntVector().setSafe(i, i);
+                list.getWriter().writeInt(i);
+                time.setSafe(i, i);
+                view.setSafe(i, (i == 0 ? "short" : longText).getBytes(UTF_8));
+                flag.setSafe(i, i);
+                decimal.setSafe(i, new BigDecimal(i == 0 ? "-12.34" : "0.05"));
+                half.setSafeWithPossibleTruncate(i, i == 0 ? -1.5f : 0x1p-20f);
+                id.setSafe(i, -1L - i);
+            }
+            VectorSchemaRoot root = VectorSchemaRoot.of(sparse, list, time, view, flag, decimal, half, id);
+            root.setRowCount(3);
+            try (ArrowStreamWriter writer = new ArrowStreamWriter(root, null, Files.newOutputStream(file))) {
+                writer.writeBatch();
+            }
+        }
+        try (ArrowReader reader = new ArrowReader(file)) {
+            ArrowBatch batch = reader.next();
+            assertThat(batch.texts(3)).containsExactly("short", longText, "");
+            assertThat(batch.numbers(4)).containsExactly(0, 1, Double.NaN);
+            assertThat(batch.numbers(5)).containsExactly(-12.34, 0.05, Double.NaN);
+            assertThat(batch.numbers(6)).containsExactly(-1.5, 0x1p-20, Double.NaN);
+            assertThat(batch.texts(7)).containsExactly("18446744073709551615", "18446744073709551614", "");
+            assertThatThrownBy(() -> batch.numbers(2)).hasMessageContainingAll("\"time\"", "Timestamp");
+        }
+    }
+
+    /** No library here writes one, so a little-endian stream gets another schema, and its values are turned round beforehand. */
+    @Test
+    void aBigEndianFileIsRead() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        FlatBufferBuilder builder = new FlatBufferBuilder();
+        int field = org.apache.arrow.vector.types.pojo.Field.nullable("x", Types.MinorType.FLOAT8.getType())
+                .getField(builder);
+        int schema = Schema.createSchema(
+                builder, Endianness.Big, Schema.createFieldsVector(builder, new int[] {field}), 0, 0);
+        builder.finish(Message.createMessage(builder, MetadataVersion.V5, MessageHeader.Schema, schema, 0, 0));
+        byte[] head = builder.sizedByteArray();
+        bytes.write(ByteBuffer.allocate(8)
+                .putInt(-1)
+                .putInt(Integer.reverseBytes(head.length))
+                .array());
+        bytes.write(head);
+        new ArrowWriter(bytes, List.of(new ArrowWriter.Column("x", ArrowWriter.Kind.FLOAT64)), Map.of())
+                .batch(
+                        new double[][] {{Double.longBitsToDouble(Long.reverseBytes(Double.doubleToLongBits(0.1)))}},
+                        List.of(""));
+        try (ArrowReader reader = new ArrowReader(Files.write(folder.resolve("big.arrows"), bytes.toByteArray()))) {
+            assertThat(reader.next().numbers(0)).containsExactly(0.1);
         }
     }
 }

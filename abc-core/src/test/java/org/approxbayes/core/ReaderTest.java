@@ -53,9 +53,8 @@ class ReaderTest {
         try (TableFiles table = new TableFiles(List.of(files), List.of(), List.of("a"), mark)) {
             return table.read(
                     new TableFiles.Selection(
-                            List.of(table.target("a")),
-                            List.of(table.statistic("größe"), table.statistic("s")),
-                            true,
+                            new TableFiles.Chosen(List.of(table.target("a")), true),
+                            new TableFiles.Chosen(List.of(table.statistic("größe"), table.statistic("s")), true),
                             null,
                             null,
                             Refinement.NONE),

@@ -3,6 +3,8 @@ package org.approxbayes.popgen;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.approxbayes.api.InputException;
 
 /**
  * The segregating sites of one locus. Sites at which the same sequences carry the derived allele may be stored once,
@@ -13,6 +15,7 @@ public final class Locus {
     private final int words;
     private final long[] carriers;
     private final int[] sites;
+    private final boolean hasHaplotypes;
 
     /**
      * A locus from bit sets.
@@ -22,6 +25,11 @@ public final class Locus {
      * @param sites the number of sites, at least 1, with each pattern
      */
     public Locus(int sequences, long[] carriers, int[] sites) {
+        this(sequences, carriers, sites, true);
+    }
+
+    private Locus(int sequences, long[] carriers, int[] sites, boolean hasHaplotypes) {
+        this.hasHaplotypes = hasHaplotypes;
         this.sequences = sequences;
         this.words = (sequences + Long.SIZE - 1) / Long.SIZE;
         this.carriers = Arrays.copyOf(carriers, sites.length * words);
@@ -49,7 +57,40 @@ public final class Locus {
         return new Locus(haplotypes.size(), carriers, ones);
     }
 
-    /** The sample size. */
+    /**
+     * A locus of which only the spectrum is known.
+     *
+     * @param spectrum the numbers of sites with 1, 2 and so on up to n - 1 derived copies
+     * @since API level 2
+     */
+    public static Locus ofSpectrum(int... spectrum) {
+        int[] classes =
+                IntStream.range(0, spectrum.length).filter(i -> spectrum[i] > 0).toArray();
+        int words = (spectrum.length + Long.SIZE) / Long.SIZE;
+        long[] carriers = new long[classes.length * words];
+        for (int p = 0; p < classes.length; p++) {
+            BitSet derived = new BitSet();
+            derived.set(0, classes[p] + 1);
+            long[] bits = derived.toLongArray();
+            System.arraycopy(bits, 0, carriers, words * p, bits.length);
+        }
+        return new Locus(
+                spectrum.length + 1,
+                carriers,
+                Arrays.stream(classes).map(i -> spectrum[i]).toArray(),
+                false);
+    }
+
+    /**
+     * False if only the spectrum is known, so that {@link #carries} throws. The first locus of such a sample has the sites of all.
+     *
+     * @since API level 2
+     */
+    public boolean hasHaplotypes() {
+        return hasHaplotypes;
+    }
+
+    /** The sample size; 0 if the data have no site and do not give it. */
     public int sequences() {
         return sequences;
     }
@@ -66,6 +107,10 @@ public final class Locus {
 
     /** Whether a sequence has the derived allele in this pattern. */
     public boolean carries(int pattern, int sequence) {
+        if (!hasHaplotypes) {
+            throw new InputException(
+                    "a spectrum does not say which sequences carry an allele. List statistics = [\"sfs\"], or give the sequences.");
+        }
         return ((carriers[pattern * words + sequence / Long.SIZE] >>> (sequence % Long.SIZE)) & 1) == 1;
     }
 

@@ -19,7 +19,13 @@ final class ChooseCommand extends EstimatingCommand {
     @Override
     List<Option<?>> ownOptions() {
         return Flags.join(
-                List.of(RunOptions.MODEL_COLUMN, RunOptions.METHOD, RunOptions.MODEL_WEIGHTS, RunOptions.CASES),
+                List.of(
+                        RunOptions.MODEL_COLUMN,
+                        RunOptions.GROUPS,
+                        RunOptions.LEAVE_OUT,
+                        RunOptions.METHOD,
+                        RunOptions.MODEL_WEIGHTS,
+                        RunOptions.CASES),
                 Flags.TABLE,
                 Flags.SIMULATION);
     }

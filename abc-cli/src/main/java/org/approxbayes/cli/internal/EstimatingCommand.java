@@ -18,7 +18,7 @@ abstract class EstimatingCommand implements Action {
 
     @Override
     public final List<Option<?>> options() {
-        return Flags.join(ownOptions(), Flags.COMMON, List.of(RunOptions.OUT));
+        return Flags.join(ownOptions(), Flags.COMMON, List.of(RunOptions.OUT, RunOptions.DETAILS));
     }
 
     @Override

@@ -29,6 +29,7 @@ final class Flags {
     static final List<Option<?>> COMMON = List.of(
             RunOptions.OBSERVED,
             RunOptions.OBSERVED_ROW,
+            RunOptions.DISTANCE,
             RunOptions.PARAMS,
             RunOptions.STATS,
             RunOptions.DECIMAL,
@@ -54,6 +55,7 @@ final class Flags {
             RunOptions.FIX,
             RunOptions.PARAMS_FILE,
             RunOptions.WHERE,
+            RunOptions.GROUPS,
             RunOptions.PLUGINS);
 
     private final Map<Option<?>, OptionSpec> options = new LinkedHashMap<>();

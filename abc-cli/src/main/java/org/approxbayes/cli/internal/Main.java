@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.report.internal.document.RunSection;
 import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.Memo;
+import org.approxbayes.support.internal.io.Disk;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -41,6 +43,12 @@ public final class Main {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
         // What a simulator prints must not end up inside --json's output.
         System.setOut(System.err);
+        // For libraries and plug-ins too.
+        System.setProperty("java.io.tmpdir", Disk.temporaryFolders().toString());
+        if (arguments.length > 0 && arguments[0].equals(Hosted.FLAG)) {
+            System.exit(Hosted.run(out, Arrays.copyOfRange(arguments, 1, arguments.length)));
+        }
+
         System.exit(run(new Terminal(out, err, Boolean.getBoolean("abc.terminal")), arguments));
     }
 

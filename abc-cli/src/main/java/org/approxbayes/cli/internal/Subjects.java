@@ -14,7 +14,8 @@ final class Subjects {
     @picocli.CommandLine.Parameters(
             paramLabel = "TABLE",
             arity = "1..*",
-            description = "Text or Arrow files, read as one table; or a run file.")
+            description =
+                    "Files, folders or patterns, read as one table; or a run file. For choose, each is a model, which NAME= in front names.")
     private List<String> tables = new ArrayList<>();
 
     /** Simulations are never only in memory, so a run file has an output folder even if it names none. */

@@ -23,7 +23,7 @@ final class ValidateCommand extends EstimatingCommand {
 
     @Override
     List<Option<?>> ownOptions() {
-        return Flags.join(List.of(RunOptions.CASES), Flags.TABLE, Flags.SIMULATION);
+        return Flags.join(List.of(RunOptions.CASES, RunOptions.CASE_ROWS), Flags.TABLE, Flags.SIMULATION);
     }
 
     @Override

@@ -81,7 +81,12 @@ class ApplicabilityTest {
             where           | ['w > 0']            | r u r u r u r
             decimal         | 'point'              | n u n u n u n
             observed        | { mean = 0.5 }       | - - u u - - u
-            observed_row    | 1                    | r r r r r r r
+            distance        | 'mean'               | r r r r r r u
+        groups          | { c = ['a'] }        | r n r n u u r
+        leave_out       | []                   | r n r n u u r
+        case_rows       | [1, 2]               | n n u u r n n
+        details         | true                 | u u u u u u n
+        observed_row    | 1                    | r r r r r r r
             model_column    | 'm'                  | r n r n r - r
             method          | 'rejection'          | r n r n u u r
             model_weights   | { a = 1, b = 2 }     | r n r n u u r

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExternalSimulatorTest {
     @TempDir
@@ -131,5 +133,65 @@ class ExternalSimulatorTest {
         assertThat(Ran.abc("simulate", file, "-n 4 --out", table).ok().err()).doesNotContain("failed");
         Files.writeString(here.resolve("c.txt"), "2\n");
         Ran.abc("simulate", file, "-n 6 --out", table).refused("other simulations", "c.txt");
+    }
+
+    private Ran shell(String script, String more, String flags) throws IOException {
+        Ran.needs("sh");
+        Files.writeString(folder.resolve("s.sh"), script);
+        Path file = Files.writeString(
+                folder.resolve("run.toml"),
+                "model = 'm'\n[prior]\na = 'uniform(0, 1)'\n[simulator]\ncommand = ['sh', 's.sh', '{dir}', '{row}']\n"
+                        + more);
+        return Ran.abc("simulate", file, flags, "--out", folder.resolve("t.csv"))
+                .ok();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[1] 1.0 2.5",
+                "[1] 1\n[2] 2.5",
+                "[1] TRUE\n[1] 2.5",
+                "     [,1] [,2]\n[1,]    1  2.5",
+                "  z   y \n2.5 1.0",
+                "[1.  2.5]",
+                "(True, 2.5)",
+                "[1]\n[2.5]"
+            })
+    void numbersAreReadAsRAndPythonPrintThem(String printed) throws IOException {
+        shell("cat <<'END'\n" + printed + "\nEND\n", "outputs = ['y', 'z']", "-n 1");
+        assertThat(folder.resolve("t.csv")).content().endsWith(",1,2.5\n");
+    }
+
+    @Test
+    void msOutputWithoutACommandMayHaveNoSite() throws IOException {
+        Files.writeString(folder.resolve("s.sh"), "echo //; echo segsites: 0");
+        Path file = Files.writeString(
+                folder.resolve("run.toml"),
+                "model = 'm'\nstatistics = ['S', 'pi', 'rho', 'tajima_d', 'haplotypes', 'sfs']\n[settings]\nsample_size = 3\n[prior]\na = 'uniform(0, 1)'\n[simulator]\ncommand = ['sh', 's.sh']\nformat = 'ms'");
+        Ran.abc("simulate", file, "-n 1 --out", folder.resolve("t.csv")).ok();
+        assertThat(folder.resolve("t.csv")).content().endsWith(",0,0,0,0,1,0,0\n");
+    }
+
+    @Test
+    void aTimeLimitEndsOrphansAndTheRunsEndWhatIsLeft() throws IOException {
+        Ran.needs(Files.isDirectory(Path.of("/proc/self/fd")), "the system shows its processes");
+        // Row 1 hangs. Row 2 then counts those of its orphans that still run, and leaves one of its own.
+        shell("""
+        if [ $2 = 1 ]; then
+            (setsid sleep 600 2>/dev/null & echo $! >>"$1/pids")
+            (env -i sleep 600 & echo $! >>"$1/pids")
+            sleep 600
+        fi
+        for pid in $(cat "$1/pids"); do tr -cd s </proc/$pid/cmdline; done | wc -c
+        (sleep 600 & echo $! >>"$1/pids")
+        """, "outputs = ['y']\ntimeout = 1", "-n 2 --threads 1");
+        assertThat(folder.resolve("t.csv")).content().contains(",NA\n").endsWith(",0\n");
+        // One that has ended but has not been collected has no command.
+        assertThat(Files.readAllLines(folder.resolve("pids")))
+                .hasSize(3)
+                .allMatch(pid -> ProcessHandle.of(Long.parseLong(pid))
+                        .flatMap(process -> process.info().command())
+                        .isEmpty());
     }
 }

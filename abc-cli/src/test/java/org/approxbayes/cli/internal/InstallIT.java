@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Hashes;
 import org.junit.jupiter.api.BeforeEach;
@@ -50,6 +52,19 @@ class InstallIT {
                                         .contains("`" + name + "`"))
                         .as("%s has a notice", name)
                         .isTrue());
+        assertThat(Pattern.compile("licenses/[\\w-]+\\.txt")
+                        .matcher(Files.readString(install.resolve("THIRD-PARTY.md")))
+                        .results()
+                        .map(name -> install.resolve(name.group()))
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(Disk.list(install.resolve("licenses")))
+                .hasSize(5);
+        try (ZipFile colt = new ZipFile(install.resolve("lib/colt.jar").toFile())) {
+            assertThat(colt.stream()
+                            .map(entry -> entry.getName().replaceFirst("/.*", ""))
+                            .distinct())
+                    .containsExactlyInAnyOrder("cern", "META-INF");
+        }
         assertTuberculosis(
                 Ran.process(home, install.resolve("bin/abc"), "run", install.resolve("examples/tuberculosis.toml")));
         Jars.ofModel(install.resolve("plugins/a.jar"), "beside-abc", "");
@@ -140,5 +155,17 @@ class InstallIT {
             modules.forEach(module -> Disk.delete(
                     Path.of(System.getProperty("localRepository"), "org/approxbayes/abc-" + module, version)));
         }
+    }
+
+    @Test
+    void aProgramRunsUnderTmpdir() throws Exception {
+        Path scratch = Files.createDirectory(home.resolve("scratch"));
+        Files.writeString(
+                home.resolve("run.toml"),
+                "model = 'm'\n[prior]\na = 'uniform(0, 1)'\n[simulator]\ncommand = ['sh', '-c', 'pwd -P >\"$0/place\"; echo 1', '{dir}']\noutputs = ['y']");
+        Ran.process(home, "env TMPDIR=scratch", Ran.LAUNCHER, "simulate run.toml -n 1 --out t.csv")
+                .ok();
+        assertThat(home.resolve("place")).content().startsWith(scratch.toRealPath() + "/abc-");
+        assertThat(scratch).isEmptyDirectory();
     }
 }

@@ -1,7 +1,11 @@
 package org.approxbayes.estimators.internal;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.approxbayes.api.Classifier;
 import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.api.Setting;
@@ -13,6 +17,7 @@ import org.approxbayes.estimators.internal.method.auto.AutomaticEstimator;
 import org.approxbayes.estimators.internal.method.learned.NetworkClassifier;
 import org.approxbayes.estimators.internal.method.local.LocalEstimator;
 import org.approxbayes.estimators.internal.method.options.Idle;
+import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.estimators.internal.method.paper.PaperEstimator;
 import org.approxbayes.estimators.internal.sampler.PriorSampler;
 
@@ -24,6 +29,20 @@ public final class Defaults {
 
     public static final String PAPER = new PaperEstimator().name();
     public static final String SAMPLER = new PriorSampler().name();
+
+    /** The settings under which a distance of the user's own is taken as it is. */
+    public static final Map<String, String> WINDOW_BY_DISTANCE = Map.of(Options.BANDWIDTH.name(), "1");
+
+    public static final Map<String, String> POSTERIOR_BY_DISTANCE = Collections.unmodifiableMap(new TreeMap<>(
+            Map.of(Options.BANDWIDTH.name(), "1", Options.SUMMARIES.name(), "none", Options.ADJUST.name(), "none")));
+
+    public static final String METHOD_BY_DISTANCE = new Rejection().name();
+
+    /** The settings that still have a meaning then. */
+    public static final List<String> FREE_BY_DISTANCE = Stream.of(
+                    Options.ACCEPT, Options.TOLERANCE, Options.RADIUS, Options.KERNEL)
+            .map(Setting::name)
+            .toList();
 
     private Defaults() {}
 

@@ -3,6 +3,7 @@ package org.approxbayes.popgen.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.approxbayes.api.DataFormat;
 import org.approxbayes.api.Distribution;
 import org.approxbayes.api.Model;
 import org.approxbayes.api.Outcome;
@@ -15,6 +16,7 @@ import org.approxbayes.api.Statistic;
 import org.approxbayes.api.Support;
 import org.approxbayes.popgen.Locus;
 import org.approxbayes.popgen.Sample;
+import org.approxbayes.popgen.internal.reading.SampleSpectrum;
 
 /** The coalescent for a haploid population of present size N; each subclass supplies a history. */
 public abstract class CoalescentModel implements Model<Sample> {
@@ -66,11 +68,15 @@ public abstract class CoalescentModel implements Model<Sample> {
 
     @Override
     public Map<String, String> settingsOf(Sample observed) {
-        return Map.of(
-                SAMPLE_SIZE.name(),
-                Integer.toString(observed.sequences()),
-                LOCI.name(),
-                Integer.toString(observed.loci().size()));
+        String count = Integer.toString(observed.loci().size());
+        return observed.sequences() == 0
+                ? Map.of(LOCI.name(), count)
+                : Map.of(SAMPLE_SIZE.name(), Integer.toString(observed.sequences()), LOCI.name(), count);
+    }
+
+    @Override
+    public List<DataFormat<Sample>> dataFormats() {
+        return List.of(new SampleSpectrum(loci));
     }
 
     @Override

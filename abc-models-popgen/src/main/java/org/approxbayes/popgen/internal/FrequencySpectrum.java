@@ -48,7 +48,7 @@ public final class FrequencySpectrum implements Statistic<Sample> {
 
     @Override
     public double[] compute(Sample data) {
-        if (data.sequences() != sequences) {
+        if (data.sequences() != sequences && data.sequences() > 0) {
             throw new InputException("the data have " + data.sequences() + " sequences but sfs expects " + sequences
                     + ". Set sample_size to match.");
         }

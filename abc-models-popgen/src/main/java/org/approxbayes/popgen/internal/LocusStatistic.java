@@ -3,6 +3,7 @@ package org.approxbayes.popgen.internal;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
+import org.approxbayes.api.InputException;
 import org.approxbayes.api.Statistic;
 import org.approxbayes.popgen.Locus;
 import org.approxbayes.popgen.Sample;
@@ -47,7 +48,7 @@ public abstract class LocusStatistic implements Statistic<Sample> {
             int carriers = locus.carriers(p);
             differences += (n - carriers) * carriers * locus.sites(p);
         }
-        return 2 * differences / (n * (n - 1));
+        return locus.patterns() == 0 ? 0 : 2 * differences / (n * (n - 1));
     }
 
     public static final class SegregatingSites extends LocusStatistic {
@@ -72,7 +73,7 @@ public abstract class LocusStatistic implements Statistic<Sample> {
             for (int p = 0; p < locus.patterns(); p++) {
                 derived += (double) locus.carriers(p) * locus.sites(p);
             }
-            return derived / locus.sequences();
+            return locus.patterns() == 0 ? 0 : derived / locus.sequences();
         }
     }
 
@@ -93,8 +94,19 @@ public abstract class LocusStatistic implements Statistic<Sample> {
         }
 
         @Override
+        public double[] compute(Sample data) {
+            if (data.loci().size() > 1 && !data.loci().get(0).hasHaplotypes()) {
+                throw new InputException(
+                        "a spectrum does not tell its loci apart, which the mean of tajima_d needs. List statistics = [\"sfs\"], or give the sequences.");
+            }
+            return super.compute(data);
+        }
+
+        @Override
         double of(Locus locus) {
-            return Tajima.d(locus.sequences(), (double) locus.segregatingSites(), diversity(locus));
+            return locus.patterns() == 0
+                    ? 0
+                    : Tajima.d(locus.sequences(), (double) locus.segregatingSites(), diversity(locus));
         }
     }
 
@@ -115,7 +127,7 @@ public abstract class LocusStatistic implements Statistic<Sample> {
                 }
                 distinct.add(haplotype);
             }
-            return distinct.size();
+            return Math.max(1, distinct.size());
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.approxbayes.popgen.internal;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,10 +8,14 @@ import org.approxbayes.api.DataFile;
 import org.approxbayes.api.DataFormat;
 import org.approxbayes.popgen.Locus;
 import org.approxbayes.popgen.Sample;
+import org.approxbayes.popgen.internal.reading.MsReplicates;
 
 /** The output of ms, scrm and their like. Each replicate is a locus. */
 public final class MsFormat implements DataFormat<Sample> {
-    private static final Pattern COMMAND = Pattern.compile(".*?\\s(\\d{1,6})\\s+(\\d{1,9})(\\s.*)?");
+    /** Not the line of seeds, nor the start of a replicate, nor what SLiM prints before one. */
+    private static final Pattern COMMAND =
+            Pattern.compile("(?!\\d+\\s|//|segsites:).*?\\s(\\d{1,6})\\s+(\\d{1,9})(\\s.*)?");
+
     private static final Pattern SEGSITES = Pattern.compile("segsites:\\s*(\\d{1,9})");
     private static final Pattern HAPLOTYPE = Pattern.compile("[01]+");
 
@@ -39,32 +42,38 @@ public final class MsFormat implements DataFormat<Sample> {
     @Override
     public Sample read(DataFile file) {
         List<DataFile.Entry> lines = file.lines();
-        // A replicate with "segsites: 0" lists no sequences, so only the echoed command gives the sample size.
         Matcher command = COMMAND.matcher(lines.isEmpty() ? "" : lines.get(0).text());
-        if (!command.matches() || Integer.parseInt(command.group(1)) < 2) {
-            throw file.error(
-                    1, "ms output starts with the command, as in \"ms 10 1 -t 5\", with at least 2 sequences.");
+        boolean echoed = command.matches();
+        // A replicate with "segsites: 0" lists no sequences, so only the command or another replicate gives the sample
+        // size.
+        int sequences = echoed
+                ? Integer.parseInt(command.group(1))
+                : MsReplicates.count(file).sequences();
+        if (sequences == 1 || (echoed && sequences == 0)) {
+            throw file.error(1, "a sample needs at least 2 sequences.");
         }
-        int sequences = Integer.parseInt(command.group(1));
         List<Locus> loci = new ArrayList<>();
-        for (int i = 1; i < lines.size(); i++) {
+        for (int i = 0; i < lines.size(); i++) {
             Matcher segsites = SEGSITES.matcher(lines.get(i).text());
             if (segsites.matches()) {
                 loci.add(locus(file, i, sequences, Integer.parseInt(segsites.group(1))));
             }
         }
-        if (loci.isEmpty() || loci.size() != Integer.parseInt(command.group(2))) {
+        if (loci.isEmpty() || (echoed && loci.size() != Integer.parseInt(command.group(2)))) {
             throw file.error(
                     0,
-                    "the command asks for " + command.group(2) + " replicates but " + loci.size()
-                            + " have a \"segsites:\" line. Check that the output is whole and that -t is given.");
+                    (echoed
+                                    ? "the command asks for " + command.group(2) + " replicates but " + loci.size()
+                                            + " have"
+                                    : "no replicate has")
+                            + " a \"segsites:\" line. Check that the output is whole and that -t is given.");
         }
         return new Sample(loci);
     }
 
     private static Locus locus(DataFile file, int start, int sequences, int sites) {
         if (sites == 0) {
-            return Locus.of(Collections.nCopies(sequences, ""));
+            return new Locus(sequences, new long[0], new int[0]);
         }
         List<DataFile.Entry> lines = file.lines();
         List<String> haplotypes = new ArrayList<>();

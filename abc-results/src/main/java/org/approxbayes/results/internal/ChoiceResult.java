@@ -2,6 +2,7 @@ package org.approxbayes.results.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.approxbayes.api.Extension;
 import org.approxbayes.core.posterior.Warning;
@@ -29,6 +30,7 @@ public record ChoiceResult(
         List<Bin> calibration,
         Map<String, Double> importance,
         Supplier<Scatter> scatter,
+        Supplier<Optional<WindowDetails>> window,
         List<Warning> warnings) {
     /**
      * One model.
@@ -90,6 +92,7 @@ public record ChoiceResult(
                 calibration,
                 importance,
                 scatter,
+                Optional::empty,
                 otherWarnings);
     }
 

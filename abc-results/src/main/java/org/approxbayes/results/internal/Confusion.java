@@ -18,10 +18,18 @@ public record Confusion(int[][] counts, double[] priors, boolean outOfBag) {
                         / Math.max(1.0, Arrays.stream(counts[model]).sum());
     }
 
-    /** The models' errors, weighted by their priors. */
+    public boolean isEmpty() {
+        return Arrays.stream(counts).flatMapToInt(Arrays::stream).allMatch(count -> count == 0);
+    }
+
+    /** The models' errors, weighted by their priors; NaN if no row was classified. */
     public double errorRate() {
-        return Vectors.dot(
-                priors,
-                IntStream.range(0, priors.length).mapToDouble(this::error).toArray());
+        return isEmpty()
+                ? Double.NaN
+                : Vectors.dot(
+                        priors,
+                        IntStream.range(0, priors.length)
+                                .mapToDouble(this::error)
+                                .toArray());
     }
 }

@@ -57,6 +57,10 @@ public interface Explanation {
         return new Alternatives(Map.of(), List.of());
     }
 
+    default Optional<WindowDetails> window() {
+        return Optional.empty();
+    }
+
     /** Of about {@code count} rows. */
     default Optional<Residuals> residuals(int count) {
         return Optional.empty();

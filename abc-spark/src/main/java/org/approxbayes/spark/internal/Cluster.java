@@ -69,14 +69,14 @@ final class Cluster implements AutoCloseable {
                     e);
         }
         try {
-            staging = Files.createTempDirectory("abc-spark-");
+            staging = Disk.temporaryFolder("abc-spark-");
             Path own = CodeLocation.of(Cluster.class).orElseThrow();
             spark.addJar(own.toUri().toString());
             library = ship(library(), "lib");
             files = ship(batch.files(), "model");
         } catch (IOException e) {
             spark.close();
-            throw Disk.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
+            throw Disk.unwritable(Disk.temporaryFolders(), e);
         }
     }
 

@@ -232,4 +232,32 @@ class ClusterIT {
         finish("smc", abc("smc", smc + "smc-local.arrow"));
         assertThat(folder.resolve("smc-spark.arrow")).hasSameBinaryContentAs(folder.resolve("smc-local.arrow"));
     }
+
+    @Test
+    void aProgramFindsTheFilesBesideIt() throws Exception {
+        install();
+        Path own = Files.createDirectory(folder.resolve("program"));
+        Files.writeString(
+                own.resolve("main.sh"),
+                ". \"$(dirname \"$0\")/helper.sh\"; echo $(cat \"${1#--config=}\") $(twice $2)");
+        Files.writeString(own.resolve("helper.sh"), "twice() { echo $((2 * $1)); }");
+        Files.writeString(own.resolve("c.txt"), "7");
+        Files.writeString(
+                own.resolve("run.toml"),
+                "model = 'm'\n[prior]\na = 'uniform(0, 1)'\n[simulator]\ncommand = ['sh', 'main.sh', '--config={dir}/c.txt', '{row}']\noutputs = ['y', 'z']");
+        finish(
+                "program",
+                start(
+                        "program",
+                        Map.of(),
+                        Stream.concat(
+                                        Stream.of(ABC.resolve("bin/abc").toString()),
+                                        words(
+                                                "simulate program/run.toml --plugins plugins -n 3 --out t.csv --backend spark --master local[1]"))
+                                .toArray(String[]::new)));
+        assertThat(folder.resolve("t.csv"))
+                .content()
+                .contains(",7,2\n", ",7,4\n")
+                .endsWith(",7,6\n");
+    }
 }

@@ -82,9 +82,12 @@ record Case(SbibmTask task, int number, UnaryOperator<Analysis> observe, Supplie
             try (TableFiles files = new TableFiles(List.of(reference), List.of(), names, DecimalMark.POINT)) {
                 Table table = files.read(
                                 new TableFiles.Selection(
-                                        List.of(),
-                                        names.stream().map(files::statistic).toList(),
-                                        true,
+                                        new TableFiles.Chosen(List.of(), true),
+                                        new TableFiles.Chosen(
+                                                names.stream()
+                                                        .map(files::statistic)
+                                                        .toList(),
+                                                true),
                                         null,
                                         null,
                                         Refinement.NONE),

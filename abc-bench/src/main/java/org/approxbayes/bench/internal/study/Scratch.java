@@ -20,11 +20,7 @@ public final class Scratch implements AutoCloseable {
     public record Finished(String output, String errors, double seconds) {}
 
     public Scratch() {
-        try {
-            folder = Files.createTempDirectory("abc-bench-");
-        } catch (IOException e) {
-            throw Disk.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
-        }
+        folder = Disk.temporaryFolder("abc-bench-");
     }
 
     public Path resolve(String name) {

@@ -71,27 +71,21 @@ final class Applicability {
             List.of(RunOptions.PARAMS_FILE, RunOptions.WEIGHTS, RunOptions.WHERE, RunOptions.MODEL_COLUMN);
 
     /** Any other option serves every task. */
-    private static final Map<Option<?>, Set<Task>> TASKS = Map.of(
-            RunOptions.DRAWS,
-            EnumSet.of(Task.INFER),
-            RunOptions.PREDICTIVE,
-            EnumSet.of(Task.INFER),
-            RunOptions.FORECAST,
-            EnumSet.of(Task.INFER),
-            RunOptions.SELF_CHECK,
-            EnumSet.of(Task.INFER),
-            RunOptions.CASES,
-            EnumSet.of(Task.VALIDATE, Task.CHOOSE),
-            RunOptions.METHOD,
-            EnumSet.of(Task.CHOOSE),
-            RunOptions.MODEL_WEIGHTS,
-            EnumSet.of(Task.CHOOSE),
-            RunOptions.MODEL_COLUMN,
-            EnumSet.of(Task.CHOOSE),
-            RunOptions.DERIVED,
-            EnumSet.complementOf(EnumSet.of(Task.CHOOSE)),
-            RunOptions.OUT,
-            EnumSet.complementOf(EnumSet.of(Task.SIMULATE)));
+    private static final Map<Option<?>, Set<Task>> TASKS = Map.ofEntries(
+            Map.entry(RunOptions.DRAWS, EnumSet.of(Task.INFER)),
+            Map.entry(RunOptions.PREDICTIVE, EnumSet.of(Task.INFER)),
+            Map.entry(RunOptions.FORECAST, EnumSet.of(Task.INFER)),
+            Map.entry(RunOptions.SELF_CHECK, EnumSet.of(Task.INFER)),
+            Map.entry(RunOptions.CASES, EnumSet.of(Task.VALIDATE, Task.CHOOSE)),
+            Map.entry(RunOptions.CASE_ROWS, EnumSet.of(Task.VALIDATE)),
+            Map.entry(RunOptions.DETAILS, ANALYSING),
+            Map.entry(RunOptions.METHOD, EnumSet.of(Task.CHOOSE)),
+            Map.entry(RunOptions.MODEL_WEIGHTS, EnumSet.of(Task.CHOOSE)),
+            Map.entry(RunOptions.MODEL_COLUMN, EnumSet.of(Task.CHOOSE)),
+            Map.entry(RunOptions.GROUPS, EnumSet.of(Task.CHOOSE)),
+            Map.entry(RunOptions.LEAVE_OUT, EnumSet.of(Task.CHOOSE)),
+            Map.entry(RunOptions.DERIVED, EnumSet.complementOf(EnumSet.of(Task.CHOOSE))),
+            Map.entry(RunOptions.OUT, EnumSet.complementOf(EnumSet.of(Task.SIMULATE))));
 
     private final Request request;
     private final Estimator given;
@@ -217,6 +211,15 @@ final class Applicability {
                 && request.find(RunOptions.BACKEND).orElse("local").equalsIgnoreCase("local")
                 && !bindsStages()) {
             report(key, where, "it is for a cluster, and no --backend is one", true);
+        } else if (option.equals(RunOptions.DETAILS)
+                && request.get(RunOptions.DETAILS)
+                && !request.options().has(RunOptions.OUT)
+                && request.defaultOut() == null) {
+            report(key, where, "it adds to the results' folder, and no --out names one", false);
+        } else if (option.equals(RunOptions.CASES)
+                && task == Task.VALIDATE
+                && request.options().has(RunOptions.CASE_ROWS)) {
+            report(key, where, "the rows to hold out are listed", true);
         } else if (option.equals(RunOptions.OBSERVED_ROW) && !observedFile) {
             report(
                     key,

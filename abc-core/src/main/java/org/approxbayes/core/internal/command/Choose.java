@@ -1,7 +1,9 @@
 package org.approxbayes.core.internal.command;
 
 import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Classifier;
@@ -29,8 +31,10 @@ import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.report.internal.document.ChoiceReport;
 import org.approxbayes.results.internal.ChoiceResult;
+import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.ModelGroups;
 import org.approxbayes.tables.internal.table.Origin;
 import org.approxbayes.tables.internal.table.Table;
 
@@ -81,25 +85,34 @@ public final class Choose {
                 Applicability.Task.CHOOSE,
                 setting -> Idle.inModelChoice(
                         setting, method.options(), classifier, classifier != null && Defaults.growsTrees(classifier)));
-        Input input = source.allModels();
+        Input all = source.allModels();
+        // A model that the run would simulate has been left out before that.
+        Dataset grouped = new ModelGroups(
+                        request.get(RunOptions.GROUPS),
+                        request.simulates() ? List.of() : request.get(RunOptions.LEAVE_OUT))
+                .apply(all.data());
+        Input input = new Input(all.subject(), grouped, all.observations(), all.simulator(), all.constraint());
         method.options()
                 .check(
                         List.of(),
                         input.data().table().statistics(),
                         input.data().simulations());
         ModelComparison comparison = new ModelComparison(
-                models(input.data()),
+                models(results.data(input)),
                 classifier,
                 request.get(RunOptions.CASES),
                 request.options().has(RunOptions.CASES));
         return results.forEach(
                 input.observations(),
                 observation -> new ChoiceReport(
-                        classifier == null && given.values().isEmpty()
+                        classifier == null
+                                        && given.values().isEmpty()
+                                        && request.get(RunOptions.GROUPS).isEmpty()
                                 ? byEvidence(comparison.choose(observation), input)
                                 : comparison.choose(observation),
                         results.data(input).with(results.unusedBindings()).warnings(),
-                        results.record(input, observation)));
+                        results.record(input, observation),
+                        results.details()));
     }
 
     /** If every model has a likelihood. The simulators were built in the order of the models. */
@@ -145,7 +158,13 @@ public final class Choose {
         Table table = data.table().withTargets(List.of());
         return new ModelTable(
                 new TrainingData(data.with(table, table), Constraint.NONE, workers, request.get(RunOptions.SEED)),
-                request.get(RunOptions.MODEL_WEIGHTS),
+                weights(),
                 method);
+    }
+
+    private Map<String, Double> weights() {
+        Map<String, Double> weights = new LinkedHashMap<>(request.get(RunOptions.MODEL_WEIGHTS));
+        weights.keySet().removeIf(model -> Names.find(request.get(RunOptions.LEAVE_OUT), model) >= 0);
+        return weights;
     }
 }

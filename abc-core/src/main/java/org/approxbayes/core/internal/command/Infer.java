@@ -87,7 +87,9 @@ public final class Infer {
                 input.constraint().prior() != null && !request.options().has(RunOptions.PREDICTIVE);
         return results.forEach(input.observations(), observation -> {
             Estimate estimate = inference.estimate(observation);
+            // No row can stand for the observation if only the distances to it are known.
             Supplier<PosteriorResult> fromTable = () -> request.get(RunOptions.SELF_CHECK)
+                            && !inference.data().dataset().distances()
                     ? selfChecks.checked(observation, estimate, stored)
                     : inference.result(observation, estimate);
             return checked(
@@ -114,6 +116,13 @@ public final class Infer {
                 .toList()) {
             verdict = verdict.withWarning(warning);
         }
+        if (results.details()
+                && result.quantities().get(0).explanation().window().isEmpty()) {
+            verdict = verdict.withWarning(new Warning(
+                    "unused-option",
+                    "There is no window.csv, since " + result.recipe()
+                            + " has no window. Fix one with --accept or --tolerance."));
+        }
         Simulator<?> simulator = input.simulator();
         ModelAccount account = simulator == null
                 ? ModelAccount.NONE
@@ -128,7 +137,13 @@ public final class Infer {
                                 request.get(RunOptions.SEED))
                         .of(simulator.model());
         return new PosteriorReport(
-                result, verdict, predictive.orElse(null), account, record, draws, estimator.workers());
+                result,
+                verdict,
+                predictive.orElse(null),
+                account,
+                record,
+                new PosteriorReport.Extras(draws, results.details()),
+                estimator.workers());
     }
 
     private PredictiveResult predict(Input input, PosteriorResult result, int count) {

@@ -95,7 +95,7 @@ final class Results {
 
     /** The input's table, with a warning for each faulty jar, each option that had no effect, and each doubt about the observed data. */
     Dataset data(Input input) {
-        return input.data()
+        return (request.options().has(RunOptions.DISTANCE) ? input.data().asDistances() : input.data())
                 .with(catalog.warnings())
                 .with(applicability.warnings())
                 .with(observedFile.warnings());
@@ -103,6 +103,11 @@ final class Results {
 
     Optional<Object> observedData() {
         return observedFile.data();
+    }
+
+    /** Whether window.csv is to be written. */
+    boolean details() {
+        return request.get(RunOptions.DETAILS);
     }
 
     /** Call this once all else about a result is known. */

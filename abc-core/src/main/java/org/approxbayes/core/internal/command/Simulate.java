@@ -13,6 +13,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.Sampler;
 import org.approxbayes.core.internal.estimation.RunEstimator;
 import org.approxbayes.core.internal.input.ModelPreparer;
+import org.approxbayes.core.internal.input.ObservedFile;
 import org.approxbayes.core.internal.input.OutputFolder;
 import org.approxbayes.core.internal.input.PreparedModel;
 import org.approxbayes.core.internal.input.TableSource;
@@ -44,6 +45,7 @@ public final class Simulate {
     private final OutputFolder folder;
     private final UnusedBindings bindings;
     private final Applicability applicability;
+    private final ObservedFile observedFile;
 
     @Inject
     Simulate(
@@ -57,7 +59,9 @@ public final class Simulate {
             ProgressListener listener,
             OutputFolder folder,
             UnusedBindings bindings,
-            Applicability applicability) {
+            Applicability applicability,
+            ObservedFile observedFile) {
+        this.observedFile = observedFile;
         this.applicability = applicability;
         this.request = request;
         this.source = source;
@@ -85,6 +89,7 @@ public final class Simulate {
         checkOptions(Applicability.Task.SIMULATE);
         PreparedModel model = models.prepare();
         tell(catalog.warnings());
+        tell(observedFile.warnings());
         GrowingTable table = simulations
                 .run(
                         simulations.plan(

@@ -2,6 +2,7 @@ package org.approxbayes.core.internal.command;
 
 import jakarta.inject.Inject;
 import java.nio.file.Files;
+import java.util.List;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.estimation.RunEstimator;
 import org.approxbayes.core.internal.input.Input;
@@ -41,9 +42,12 @@ public final class Validate {
         }
         Observation observation =
                 input.observations().isEmpty() ? null : input.observations().get(0);
-        ValidationResult result = new Validator(
-                        estimator.estimator(), estimator.training(input.data(), input.constraint()))
-                .validate(request.get(RunOptions.CASES), near ? observation : null);
+        Validator validator = new Validator(
+                estimator.estimator(), estimator.training(input.data(), input.constraint()), results.details());
+        List<Integer> listed = request.get(RunOptions.CASE_ROWS);
+        ValidationResult result = listed.isEmpty()
+                ? validator.validate(request.get(RunOptions.CASES), near ? observation : null)
+                : validator.validate(listed);
         Validation report = new ValidationReport(
                 result,
                 results.data(input).with(results.unusedBindings()).warnings(),

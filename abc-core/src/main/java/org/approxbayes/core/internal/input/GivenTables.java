@@ -74,9 +74,12 @@ public final class GivenTables implements TableSource {
                                 + Names.list(files.names()) + ".");
             }
             String weights = request.find(RunOptions.WEIGHTS).map(files::column).orElse(null);
-            String label = modelColumn == null || modelColumn.isEmpty() ? modelColumn : files.column(modelColumn);
+            String label = modelColumn == null
+                    ? null
+                    : modelColumn.isEmpty() ? files.defaultModelColumn().orElse("") : files.column(modelColumn);
             List<String> unwanted = Stream.concat(
-                            targets.stream(), Stream.of(label, weights).filter(Objects::nonNull))
+                            targets.stream().filter(name -> !files.namesBoth(name)),
+                            Stream.of(label, weights).filter(Objects::nonNull))
                     .toList();
             Observed observed = observed(
                     files.names(),
@@ -88,9 +91,10 @@ public final class GivenTables implements TableSource {
             TableFormulas formulas = new TableFormulas(request, files.allNames(), files::column);
             Dataset data = files.read(
                     new TableFiles.Selection(
-                            modelColumn == null ? targets : List.of(),
-                            observed.statistics(),
-                            !request.get(RunOptions.STATS).isEmpty(),
+                            new TableFiles.Chosen(modelColumn == null ? targets : List.of(), !params.isEmpty()),
+                            new TableFiles.Chosen(
+                                    observed.statistics(),
+                                    !request.get(RunOptions.STATS).isEmpty()),
                             weights,
                             label,
                             modelColumn == null ? formulas.refinement : formulas.rowsOnly()),
@@ -117,7 +121,10 @@ public final class GivenTables implements TableSource {
         if (!request.hasObservation()) {
             return new Observed(wanted.isEmpty() ? usual.get() : wanted, List.of());
         }
-        return Observed.named(request, observedFile.get().orElse(null), known, wanted, targets, spelling)
+        return observedFile
+                .get()
+                .flatMap(file -> Observed.byPosition(request, file, known, usual, wanted))
+                .or(() -> Observed.named(request, observedFile.get().orElse(null), known, wanted, targets, spelling))
                 .orElseThrow(() -> observedFile
                         .get()
                         .orElseThrow()
@@ -151,13 +158,8 @@ public final class GivenTables implements TableSource {
         Table narrowed = narrow.apply(table);
         return new Input(
                 "a table in memory",
-                new Dataset(
-                        narrowed,
-                        all.prior().equals(table) ? narrowed : narrow.apply(all.prior()),
-                        all.simulations() - (table.rows() - narrowed.rows()),
-                        all.usable(),
-                        all.warnings(),
-                        all.origin()),
+                all.with(narrowed, all.prior().equals(table) ? narrowed : narrow.apply(all.prior()))
+                        .with(all.simulations() - (table.rows() - narrowed.rows()), all.usable()),
                 observed.each(),
                 null,
                 formulas.constraint(narrowed.targetNames()));

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
@@ -14,6 +15,7 @@ import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Placeholders;
 import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.text.LargeFile;
 import org.approxbayes.tables.internal.text.NamedValues;
@@ -57,16 +59,48 @@ record Observed(List<String> statistics, List<Observation> each) {
                 .map(values -> {
                     List<String> names = UserValue.at(
                             file.path().toString(), () -> names(values.names(), known, wanted, targets, spelling));
-                    int cases = Math.max(1, values.cases());
-                    IntFunction<String> label = i ->
-                            cases == 1 ? "" : values.label(i).isEmpty() ? Integer.toString(i + 1) : values.label(i);
-                    return new Observed(
-                            names,
-                            select(
-                                    request,
-                                    cases,
-                                    i -> Observation.of(label.apply(i), names, values.values(i, names))));
+                    return of(request, values, names);
                 });
+    }
+
+    /**
+     * For a table whose statistics are only numbered. Empty if they have names, or if the file picks some of them by their numbers.
+     *
+     * @param usual the table's statistics, in order
+     */
+    static Optional<Observed> byPosition(
+            Request request, LargeFile file, List<String> known, Supplier<List<String>> usual, List<String> wanted) {
+        if (known.stream().noneMatch(name -> Placeholders.are(List.of(name)))) {
+            return Optional.empty();
+        }
+        List<String> statistics = usual.get();
+        if (!Placeholders.areAmong(statistics, known)) {
+            return Optional.empty();
+        }
+        Optional<List<String>> given = known.contains("0") || known.contains("1")
+                ? Optional.empty()
+                : NamedValues.in(file.whole(), known).map(NamedValues::names);
+        if (given.filter(names -> !Placeholders.are(names) || names.size() != statistics.size())
+                .isPresent()) {
+            return Optional.empty();
+        }
+        // It may also be a whole row of the table, with the true parameters.
+        NamedValues values = NamedValues.inOrder(file.whole(), statistics)
+                .or(() -> NamedValues.inOrder(file.whole(), known))
+                .orElseThrow(() -> file.error(
+                        0,
+                        "the table's statistics have no names, so the observed values are matched by position, and there must be "
+                                + statistics.size() + " of them (" + Names.list(statistics)
+                                + "). Correct the file, or give both a header."));
+        return Optional.of(of(request, values, wanted.isEmpty() ? statistics : wanted));
+    }
+
+    private static Observed of(Request request, NamedValues values, List<String> names) {
+        int cases = Math.max(1, values.cases());
+        IntFunction<String> label =
+                i -> cases == 1 ? "" : values.label(i).isEmpty() ? Integer.toString(i + 1) : values.label(i);
+        return new Observed(
+                names, select(request, cases, i -> Observation.of(label.apply(i), names, values.values(i, names))));
     }
 
     private static List<String> names(

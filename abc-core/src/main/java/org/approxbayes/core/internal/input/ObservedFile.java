@@ -14,6 +14,7 @@ import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.results.internal.RunRecord;
+import org.approxbayes.tables.internal.file.ObservationFile;
 import org.approxbayes.tables.internal.text.LargeFile;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public final class ObservedFile {
     ObservedFile(Request request, ProgressListener listener) {
         this.listener = listener;
         Path path = request.get(RunOptions.OBSERVED).file();
-        file = path == null ? null : new LargeFile(path, request.get(RunOptions.DECIMAL));
+        file = path == null ? null : ObservationFile.open(path, request.get(RunOptions.DECIMAL));
     }
 
     Optional<LargeFile> get() {

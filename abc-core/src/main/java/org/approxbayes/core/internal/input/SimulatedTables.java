@@ -74,6 +74,8 @@ public final class SimulatedTables implements TableSource {
     @Override
     public Input allModels() {
         Map<String, ModelSpec> candidates = new TreeMap<>(request.models().candidates());
+        List<String> listed = List.copyOf(candidates.keySet());
+        request.get(RunOptions.LEAVE_OUT).forEach(name -> candidates.remove(Names.resolve(listed, name, "model")));
         if (candidates.size() < 2) {
             throw new InputException(
                     "model choice needs several models. List them in the run file, as models = [\"a\", \"b\"], or give tables.");
@@ -92,7 +94,11 @@ public final class SimulatedTables implements TableSource {
             }
             plans.add(plan(labels.get(m), prepared.get(m)));
         }
-        request.get(RunOptions.MODEL_WEIGHTS).keySet().forEach(name -> Names.require(labels, name, "model"));
+        Map<String, List<String>> groups = request.get(RunOptions.GROUPS);
+        groups.values().forEach(members -> members.forEach(name -> Names.require(labels, name, "model")));
+        request.get(RunOptions.MODEL_WEIGHTS).keySet().stream()
+                .filter(name -> !groups.containsKey(name))
+                .forEach(name -> Names.require(listed, name, "model"));
         folder.open(IntStream.range(0, 2)
                 .mapToObj(age -> plans.stream()
                         .map(plan -> simulations.identities(plan).get(age))

@@ -6,12 +6,14 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Setting;
 import org.approxbayes.support.internal.Assignments;
+import org.approxbayes.support.internal.Logical;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.io.Disk;
@@ -99,7 +101,11 @@ final class OptionTypes {
 
         @Override
         public Object recorded(Path path) {
-            return path.toAbsolutePath().normalize().toString();
+            // In NAME=../../file, the first part is no folder that the second could cancel.
+            return (path.toString().contains("=..")
+                            ? path.toAbsolutePath()
+                            : path.toAbsolutePath().normalize())
+                    .toString();
         }
     };
 
@@ -129,7 +135,8 @@ final class OptionTypes {
     };
 
     static final OptionType<RunOptions.ObservedInput> OBSERVED = new OptionType<>() {
-        private final OptionType<Map<String, Double>> values = pairs((name, given) -> given.number(name), false);
+        private final OptionType<Map<String, Double>> values =
+                pairs((name, given) -> Logical.of(given.text()).orElseGet(() -> given.number(name)), false);
 
         @Override
         public RunOptions.ObservedInput read(String key, UserValue given) {
@@ -148,6 +155,47 @@ final class OptionTypes {
         @Override
         public Object recorded(RunOptions.ObservedInput input) {
             return input.values();
+        }
+    };
+
+    /** NAME=A,B in a flag, and a table of lists in a file. */
+    static final OptionType<Map<String, List<String>>> GROUPS = new OptionType<>() {
+        @Override
+        public Map<String, List<String>> read(String key, UserValue given) {
+            String[] parts = given.text().split("=", 2);
+            if (parts.length < 2 || parts[0].isBlank()) {
+                throw given.error("\"" + Names.brief(given.text())
+                        + "\" is not a group. Write its name and its models, as admixed=1,2,3.");
+            }
+            return Map.of(parts[0].strip(), NAMES.read(key, new UserValue(parts[1], given.where())));
+        }
+
+        @Override
+        public Map<String, List<String>> fromFile(String key, UserValue given, Section section) {
+            if (!given.isTable()) {
+                throw given.error(
+                        key + " names each group and lists its models, as " + key + " = { admixed = [1, 2, 3] }.");
+            }
+            Map<String, List<String>> groups = new TreeMap<>();
+            given.entries().forEach((name, models) -> groups.put(name, NAMES.fromFile(name, models, section)));
+            return groups;
+        }
+
+        @Override
+        public Map<String, List<String>> merge(Map<String, List<String>> earlier, Map<String, List<String>> later) {
+            Map<String, List<String>> groups = new TreeMap<>(earlier);
+            groups.putAll(later);
+            return groups;
+        }
+    };
+
+    /** Rows by their numbers, with commas between them in a flag. */
+    static final OptionType<List<Integer>> ROWS = new ListType<>(count(1, Integer.MAX_VALUE), false) {
+        @Override
+        public List<Integer> read(String key, UserValue given) {
+            return NAMES.read(key, given).stream()
+                    .flatMap(row -> super.read(key, new UserValue(row, given.where())).stream())
+                    .toList();
         }
     };
 

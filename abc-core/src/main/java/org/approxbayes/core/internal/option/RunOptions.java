@@ -119,10 +119,18 @@ public final class RunOptions {
                     "observed_row", count(1, Integer.MAX_VALUE), null, NEVER)
             .withFlag("I", "Use only this row of the observed file, from 1.");
 
+    public static final Option<String> DISTANCE = new Option<>("distance", TEXT, null, IF_CHANGED)
+            .withFlag("COLUMN", "A column that is already a distance to the observation; in place of --observed.");
+
     // Model choice.
 
     public static final Option<String> MODEL_COLUMN = new Option<>("model_column", TEXT, null, IF_CHANGED)
             .withFlag("NAME", "The column that names each row's model. Default: each file is a model.");
+    public static final Option<Map<String, List<String>>> GROUPS = new Option<>(
+                    "groups", OptionTypes.GROUPS, Map.<String, List<String>>of(), IF_CHANGED)
+            .withFlag(List.of("--group"), "NAME=A,B", "Compare these models as one; may be repeated.");
+    public static final Option<List<String>> LEAVE_OUT =
+            new Option<>("leave_out", NAMES, List.of(), IF_CHANGED).withFlag("A,B", "Models that take no part.");
     public static final Option<String> METHOD = new Option<>("method", TEXT, "auto", WITH_MODEL_CHOICE)
             .withFlag(Classifier.class, "The classifier. Default: chosen on held-out rows, with its window.");
     public static final Option<Map<String, Double>> MODEL_WEIGHTS = new Option<>(
@@ -159,6 +167,14 @@ public final class RunOptions {
     public static final Option<Integer> CASES = new Option<>("cases", count(1, MAX_DRAWS), 200, IF_CHANGED)
             .withFlag("N", "How many rows to hold out. Default: %s.");
 
+    public static final Option<List<Integer>> CASE_ROWS = new Option<>(
+                    "case_rows", OptionTypes.ROWS, List.<Integer>of(), IF_CHANGED)
+            .withFlag("I,J", "Hold out just these rows, from 1.");
+    public static final Option<Boolean> DETAILS = new Option<>("details", OptionTypes.SWITCH, false, IF_CHANGED)
+            .withFlag(
+                    "on|off",
+                    "Also write each row's distance, weight and residuals to window.csv; in a validation, each case's mode.");
+
     public static final Option<Path> OUT =
             new Option<>("out", PATH, null, NEVER).withFlag("DIR", "The folder for the report and the other results.");
     public static final Option<List<Path>> PLUGINS = new Option<>("plugins", list(PATH, true), List.of(), IF_CHANGED)
@@ -191,7 +207,10 @@ public final class RunOptions {
             DECIMAL,
             OBSERVED,
             OBSERVED_ROW,
+            DISTANCE,
             MODEL_COLUMN,
+            GROUPS,
+            LEAVE_OUT,
             METHOD,
             MODEL_WEIGHTS,
             SEED,
@@ -201,6 +220,8 @@ public final class RunOptions {
             FORECAST,
             SELF_CHECK,
             CASES,
+            CASE_ROWS,
+            DETAILS,
             OUT,
             PLUGINS,
             MODULES);

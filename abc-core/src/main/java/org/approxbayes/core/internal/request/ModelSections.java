@@ -101,7 +101,15 @@ final class ModelSections {
 
     private Program program(Section section) {
         List<String> command = section.texts("command");
-        if (section.get("command").filter(UserValue::isList).isEmpty() || command.isEmpty()) {
+        Program.Function function = command.isEmpty()
+                ? section.single("function")
+                        .map(code -> new Program.Function(
+                                code.text(),
+                                section.single("state").map(UserValue::text).orElse("")))
+                        .orElse(null)
+                : null;
+        if (function == null
+                && (section.get("command").filter(UserValue::isList).isEmpty() || command.isEmpty())) {
             throw new InputException(
                     section.where()
                             + ": [simulator] needs its command as a list, as command = [\"python3\", \"sim.py\", \"{theta}\"]. No shell is used.");
@@ -116,7 +124,8 @@ final class ModelSections {
                 section.single("format").map(UserValue::text).orElse(""),
                 section.texts("outputs"),
                 section.texts("latent"),
-                section.single("output_file").map(UserValue::text).orElse(""));
+                section.single("output_file").map(UserValue::text).orElse(""),
+                function);
         if (OptionValues.NONE.with(List.of(RunOptions.TIMEOUT), section).has(RunOptions.TIMEOUT)) {
             limiting.add(section);
         }

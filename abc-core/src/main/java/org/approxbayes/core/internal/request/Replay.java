@@ -114,6 +114,9 @@ public final class Replay {
                     program.command().stream()
                             .map(argument -> program.locate(argument).replace("{dir}", program.folder()))
                             .toList());
+            pairs.put(
+                    "function",
+                    program.function() == null ? "" : program.function().code());
             pairs.put("mode", program.worker() ? "worker" : "");
             pairs.put("format", program.format());
             pairs.put("outputs", program.outputs());

@@ -96,7 +96,7 @@ public record Request(
     }
 
     public boolean hasObservation() {
-        return !get(RunOptions.OBSERVED).isEmpty();
+        return !get(RunOptions.OBSERVED).isEmpty() || options.has(RunOptions.DISTANCE);
     }
 
     public boolean simulates() {

@@ -75,7 +75,9 @@ final class Provenances {
                 Provenance.FIELDS,
                 objectHash(simulator, true),
                 Provenance.STATE,
-                objectHash(simulator, false),
+                program != null && program.function() != null
+                        ? program.function().state()
+                        : objectHash(simulator, false),
                 "seed",
                 plan.seed(),
                 "shard",
@@ -150,6 +152,7 @@ final class Provenances {
         Program program = simulator.spec().program();
         if (program != null) {
             hashes.putAll(hashes(program, program.files()));
+            Optional.ofNullable(program.function()).ifPresent(function -> hashes.put("function", function.code()));
         }
         return hashes;
     }

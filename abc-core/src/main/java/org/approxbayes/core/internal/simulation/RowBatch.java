@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.approxbayes.api.Batch;
 import org.approxbayes.core.internal.model.Simulator;
+import org.approxbayes.core.internal.model.external.ProgramFolder;
 import org.approxbayes.core.internal.plugin.Plugin;
 import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.RandomStream;
@@ -32,7 +34,8 @@ final class RowBatch implements Batch {
             int threads,
             Duration timeLimit,
             @Nullable String master,
-            List<Plugin> plugins) {}
+            List<Plugin> plugins,
+            Supplier<ProgramFolder> programFolder) {}
 
     private record Attempt(double[] parameters, int discards) {}
 

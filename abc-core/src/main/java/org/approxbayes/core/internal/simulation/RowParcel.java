@@ -7,7 +7,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +22,7 @@ import org.approxbayes.core.internal.model.ModelSpec;
 import org.approxbayes.core.internal.model.SectionText;
 import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.model.external.Program;
+import org.approxbayes.core.internal.model.external.ProgramFolder;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
 import org.approxbayes.support.internal.Names;
@@ -39,7 +39,7 @@ record RowParcel(
         ModelSpec spec,
         List<Integer> jarCounts,
         List<String> sectionFiles,
-        List<String> programFiles,
+        ProgramFolder programFolder,
         long seed,
         Duration timeLimit,
         int[] rows,
@@ -56,7 +56,10 @@ record RowParcel(
         files.addAll(context.simulator().definition().section().files().values());
         Program program = context.simulator().spec().program();
         if (program != null) {
-            program.files().forEach(file -> files.add(Path.of(program.folder()).resolve(file)));
+            context.programFolder()
+                    .get()
+                    .files()
+                    .forEach(file -> files.add(Path.of(program.folder()).resolve(file)));
         }
         return files;
     }
@@ -67,12 +70,15 @@ record RowParcel(
                     "a model given as an object cannot be sent to a cluster. Register it as a service in a jar, and ask for it by name.");
         }
         ModelSpec spec = context.simulator().spec();
-        Program program = spec.program();
+        if (spec.program() != null && spec.program().function() != null) {
+            throw new InputException(
+                    "a function cannot be sent to a cluster. Make it a script, and name that in a run file.");
+        }
         return new RowParcel(
                 spec,
                 context.plugins().stream().map(plugin -> plugin.jars().size()).toList(),
                 List.copyOf(context.simulator().definition().section().files().keySet()),
-                program == null ? List.of() : program.files(),
+                context.programFolder().get(),
                 context.seed(),
                 context.timeLimit(),
                 rows,
@@ -87,11 +93,12 @@ record RowParcel(
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         try {
-            Path folder = Files.createTempDirectory("abc-");
+            Path folder = Disk.temporaryFolder("abc-");
             ModelSpec here = relocated(folder, files.subList(jars, files.size()));
             try (Simulator<?> simulator =
                     LoadedModel.of(here, null, catalog, timeLimit).simulator(here)) {
-                RowBatch.Context context = new RowBatch.Context(simulator, seed, 1, timeLimit, null, List.of());
+                RowBatch.Context context =
+                        new RowBatch.Context(simulator, seed, 1, timeLimit, null, List.of(), () -> ProgramFolder.NONE);
                 new LocalBackend()
                         .run(new RowBatch(
                                 context,
@@ -120,7 +127,7 @@ record RowParcel(
         return new Catalog(plugins);
     }
 
-    /** Lays out the program's files as they lay beside the run file. Those outside its folder must be on a shared disk. */
+    /** The model with its files where this machine has them. */
     private ModelSpec relocated(Path folder, List<Path> copies) throws IOException {
         Map<String, String> local = new HashMap<>();
         IntStream.range(0, sectionFiles.size())
@@ -130,18 +137,9 @@ record RowParcel(
                 : spec.with(
                         new SectionText(spec.section().table(), spec.section().folder(), local));
         Program program = spec.program();
-        if (program == null) {
-            return here;
-        }
-        for (int i = 0; i < programFiles.size(); i++) {
-            Path place = folder.resolve(programFiles.get(i)).normalize();
-            if (!place.startsWith(folder)) {
-                return here;
-            }
-            Files.createDirectories(place.getParent());
-            Files.copy(copies.get(sectionFiles.size() + i), place).toFile().setExecutable(true);
-        }
-        return here.with(program.in(folder));
+        return program == null
+                ? here
+                : here.with(programFolder.placed(program, copies.subList(sectionFiles.size(), copies.size()), folder));
     }
 
     private void pack(DataOutputStream out, int index, double[] values, int discards, String failure) {

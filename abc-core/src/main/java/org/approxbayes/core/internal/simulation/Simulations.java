@@ -16,6 +16,8 @@ import org.approxbayes.api.DataFormat;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Sampler;
 import org.approxbayes.core.internal.model.Simulator;
+import org.approxbayes.core.internal.model.external.Program;
+import org.approxbayes.core.internal.model.external.ProgramFolder;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
@@ -24,6 +26,7 @@ import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.core.stage.TableStore;
 import org.approxbayes.estimators.internal.Guide;
+import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.tables.internal.store.FileStore;
 import org.approxbayes.tables.internal.store.GrowingTable;
@@ -193,12 +196,15 @@ public final class Simulations {
                 .map(Catalog.Entry::plugin)
                 .filter(Objects::nonNull)
                 .forEach(needed::add);
+        Memo<Program, ProgramFolder> listed = new Memo<>();
+        Program program = simulator.spec().program();
         return new RowBatch.Context(
                 simulator,
                 plan.seed(),
                 request.get(RunOptions.THREADS),
                 request.get(RunOptions.TIMEOUT),
                 request.find(RunOptions.MASTER).orElse(null),
-                List.copyOf(needed));
+                List.copyOf(needed),
+                () -> program == null ? ProgramFolder.NONE : listed.get(program, () -> ProgramFolder.of(program)));
     }
 }

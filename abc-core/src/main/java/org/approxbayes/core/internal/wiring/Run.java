@@ -15,6 +15,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.core.internal.input.Resources;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.plugin.Catalog;
+import org.approxbayes.core.internal.request.OwnDistance;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.Names;
@@ -34,8 +35,9 @@ public final class Run implements AutoCloseable {
                                 .map(name -> name.use(text -> catalog.create(text, com.google.inject.Module.class))),
                         request.objects().modules().stream())
                 .toList();
-        injector = worded(() -> Guice.createInjector(
-                Modules.override(new RunModule(request, catalog, resources)).with(new UserBindings(modules))));
+        injector = worded(() ->
+                Guice.createInjector(Modules.override(new RunModule(OwnDistance.observed(request), catalog, resources))
+                        .with(new UserBindings(modules))));
     }
 
     /** Wires a run, hands one of its parts to an action, and closes the run. */

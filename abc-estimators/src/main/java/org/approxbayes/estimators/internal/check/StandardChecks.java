@@ -32,15 +32,20 @@ public final class StandardChecks implements Checks {
     @Override
     public Prepared prepare(TrainingSet set) {
         TrainingData data = TrainingData.of(set);
-        Optional<GoodnessOfFit> fit = GoodnessOfFit.of(data.dataset().prior(), data.workers());
+        boolean distances = data.dataset().distances();
+        Optional<GoodnessOfFit> fit =
+                distances ? Optional.empty() : GoodnessOfFit.of(data.dataset().prior(), data.workers());
         return (observed, posterior) -> {
             Observation observation = new Observation("", observed);
             Verdict verdict = Verdict.NONE;
-            for (Warning warning : Neighbours.warnings(data.cloud(), observation)) {
+            for (Warning warning : distances ? List.<Warning>of() : Neighbours.warnings(data.cloud(), observation)) {
                 verdict = verdict.withObservationWarning(warning);
             }
             List<Warning> doubts = new ArrayList<>(doubts(data.quantities(), posterior));
             collapse(data.table().targets(), posterior).ifPresent(doubts::add);
+            if (distances) {
+                DistanceTrend.check(data.table(), posterior).ifPresent(doubts::add);
+            }
             if (fit.isPresent()) {
                 double pValue = fit.get().pValue(observation);
                 verdict = verdict.withGoodnessOfFit(pValue);

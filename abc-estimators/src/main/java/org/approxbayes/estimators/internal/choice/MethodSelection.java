@@ -10,6 +10,7 @@ import org.approxbayes.api.Classifier;
 import org.approxbayes.estimators.internal.method.forest.ForestClassifier;
 import org.approxbayes.estimators.internal.method.learned.NetworkClassifier;
 import org.approxbayes.estimators.internal.method.options.Options;
+import org.approxbayes.estimators.internal.numerics.window.DistanceWindow;
 import org.approxbayes.results.internal.RecipeChoice;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
@@ -65,6 +66,10 @@ final class MethodSelection {
         }
         if (options.windowFixed()) {
             candidates.add(new WindowPredictor(models, first, 0));
+            return;
+        }
+        if (models.data.dataset().distances()) {
+            candidates.add(new WindowPredictor(models, first, DistanceWindow.size(models.table.rows())));
             return;
         }
         int statistics = models.cloud.names().size();

@@ -14,6 +14,7 @@ import org.approxbayes.estimators.internal.check.Neighbours;
 import org.approxbayes.estimators.internal.numerics.algebra.Canonical;
 import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
 import org.approxbayes.results.internal.ChoiceResult;
+import org.approxbayes.results.internal.Confusion;
 import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
@@ -38,12 +39,18 @@ public final class ModelComparison {
         this.models = models;
         this.table = models.table;
         this.selection = new MethodSelection(models, classifier);
-        this.assess = predictor -> assessments.get(predictor, () -> Assessment.of(models, predictor, cases, asked));
+        // A row's distance to the observation says nothing of how it would fare as one.
+        boolean distances = models.data.dataset().distances();
+        this.assess = predictor -> distances
+                ? new Assessment(
+                        new Confusion(new int[models.models()][models.models()], models.priors, false), List.of())
+                : assessments.get(predictor, () -> Assessment.of(models, predictor, cases, asked));
         Workers workers = models.data.workers();
         int[] labels = models.labels;
         this.fits = IntStream.range(0, table.models().size())
-                .mapToObj(m ->
-                        GoodnessOfFit.of(table.subset(Vectors.where(labels.length, i -> labels[i] == m)), workers))
+                .mapToObj(m -> distances
+                        ? Optional.<GoodnessOfFit>empty()
+                        : GoodnessOfFit.of(table.subset(Vectors.where(labels.length, i -> labels[i] == m)), workers))
                 .toList();
     }
 
@@ -64,7 +71,8 @@ public final class ModelComparison {
         double[] observed = observation.in(models.cloud.names());
         MethodSelection.Chosen chosen = selection.choose(observed);
         Predictor predictor = chosen.predictor();
-        List<Warning> warnings = new ArrayList<>(Neighbours.warnings(models.data.cloud(), observation));
+        List<Warning> warnings = new ArrayList<>(
+                models.data.dataset().distances() ? List.of() : Neighbours.warnings(models.data.cloud(), observation));
         // Trees and networks do not mind collinear statistics, and a regression that was chosen has shown that it does
         // not.
         warnings.removeIf(warning -> (predictor instanceof TablePredictor || chosen.why() != null)
@@ -107,6 +115,9 @@ public final class ModelComparison {
                 assessment.calibration(),
                 selection.ensemble().map(TablePredictor::importance).orElse(Map.of()),
                 () -> scatter(observation),
+                () -> predictor instanceof WindowPredictor window
+                        ? Optional.of(window.details(observed))
+                        : Optional.empty(),
                 List.copyOf(warnings));
     }
 

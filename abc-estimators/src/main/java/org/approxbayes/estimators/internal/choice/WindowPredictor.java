@@ -14,6 +14,7 @@ import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.estimators.internal.numerics.window.Kernels;
 import org.approxbayes.estimators.internal.numerics.window.Space;
 import org.approxbayes.estimators.internal.numerics.window.Window;
+import org.approxbayes.results.internal.WindowDetails;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
@@ -78,6 +79,20 @@ record WindowPredictor(ModelTable models, Classifier classifier, int size) imple
 
     private Classifier.Fit fit(Space space, Window window) {
         return classifier.fit(models.rows(space, window.rows(), window.weights()), models.method.options().trees, 1);
+    }
+
+    /** The weights are the kernel's alone, without those that balance the models. */
+    WindowDetails details(double[] observed) {
+        Placed placed = place(observed, new int[0]);
+        int[] rows = placed.window().rows();
+        return new WindowDetails(
+                models.table,
+                placed.space()::squaredDistances,
+                rows,
+                IntStream.range(0, rows.length)
+                        .mapToDouble(i -> placed.window().weights()[i] / models.rowWeights[rows[i]])
+                        .toArray(),
+                new double[0]);
     }
 
     /** Each model's rows in the window. */

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,12 +33,31 @@ import org.jspecify.annotations.Nullable;
  * Runs the whole pipeline, scaling and selection included, with rows of the table as observations. Rows are held out
  * in groups, and with them any copy of them, so that none sees itself.
  */
-public record Validator(PosteriorEstimator estimator, TrainingData data) {
+public record Validator(PosteriorEstimator estimator, TrainingData data, boolean modes) {
     /** A group takes at most one row in this many from those that its members learn from. */
     private static final int THINNING = 20;
 
     /** As in five-fold cross-validation: each fit still sees at least 80% of the rows. */
     private static final int COSTLY_GROUPS = 5;
+
+    /** Without modes, which would take a density estimate for each case. */
+    public Validator(PosteriorEstimator estimator, TrainingData data) {
+        this(estimator, data, false);
+    }
+
+    /** With the rows of these numbers as the cases. */
+    public ValidationResult validate(List<Integer> numbers) {
+        Table table = data.table();
+        Set<Integer> wanted = Set.copyOf(numbers);
+        int[] rows = Vectors.where(table.rows(), row -> wanted.contains(table.number(row)));
+        Set<Integer> absent = new TreeSet<>(wanted);
+        Arrays.stream(rows).map(table::number).forEach(absent::remove);
+        if (!absent.isEmpty()) {
+            throw new InputException("row " + absent.iterator().next()
+                    + " cannot be held out: the table lacks it, or it misses a value. List other rows.");
+        }
+        return validate(rows, false);
+    }
 
     /** With {@code near}, the cases are the rows nearest to it; otherwise they are drawn from the whole table. */
     public ValidationResult validate(int cases, @Nullable Observation near) {
@@ -46,8 +66,13 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
             throw new InputException(
                     cases + " cases cannot be held out of " + table.rows() + " rows. Ask for fewer, or simulate more.");
         }
-        int[] rows = pick(cases, near);
-        int wanted = near != null ? THINNING : (int) Math.ceil((double) THINNING * cases / table.rows());
+        return validate(pick(cases, near), near != null);
+    }
+
+    private ValidationResult validate(int[] rows, boolean near) {
+        Table table = data.table();
+        int cases = rows.length;
+        int wanted = near ? THINNING : (int) Math.ceil((double) THINNING * cases / table.rows());
         int groups = Math.min(cases, estimator.costlyToFit() ? Math.min(wanted, COSTLY_GROUPS) : wanted);
         List<List<ValidationCase>> results = new ArrayList<>();
         for (int g = 0; g < groups; g++) {
@@ -65,7 +90,7 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
         return new ValidationResult(
                 calibrations,
                 table.statistics(),
-                near != null,
+                near,
                 calibrations.stream()
                         .flatMap(each -> CalibrationTests.warning(each).stream())
                         .toList());
@@ -128,13 +153,14 @@ public record Validator(PosteriorEstimator estimator, TrainingData data) {
                 .toList();
     }
 
-    private static ValidationCase judge(int row, double truth, Margin margin, double uniform) {
+    private ValidationCase judge(int row, double truth, Margin margin, double uniform) {
         WeightedSample sample = margin.smoothed().sample();
         return new ValidationCase(
                 row,
                 truth,
                 margin.mean(),
                 margin.quantile(0.5),
+                modes ? margin.mode() : Double.NaN,
                 sample.below(truth) + uniform * sample.mass(truth),
                 ValidationCase.LEVELS.stream()
                         .map(level -> new double[] {margin.quantile((1 - level) / 2), margin.quantile((1 + level) / 2)})

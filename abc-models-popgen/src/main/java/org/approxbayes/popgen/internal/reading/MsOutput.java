@@ -27,14 +27,18 @@ final class MsOutput implements Genotypes {
         this.file = file;
         this.length = length;
         Matcher command = COMMAND.matcher(firstLine);
-        if (!command.matches()) {
+        MsReplicates found = command.matches()
+                ? new MsReplicates(Integer.parseInt(command.group(2)), Integer.parseInt(command.group(1)))
+                : MsReplicates.count(file);
+        if (found.sequences() == 0) {
             throw file.error(
-                    1, "ms output starts with its command, as in \"ms 20 100 -t 5 -I 2 10 10\". Add that line.");
+                    1,
+                    "no replicate has a site, so only the command can give the sample size. Put it first, as in \"ms 20 100 -t 5 -I 2 10 10\".");
         }
-        loci = Integer.parseInt(command.group(2));
+        loci = found.loci();
         List<String> words = List.of(firstLine.split("\\s+", -1));
         inBases = String.join(" ", words).contains("-SC abs");
-        int copies = Integer.parseInt(command.group(1));
+        int copies = found.sequences();
         sizes = words.contains("-I") ? sizes(words.subList(words.indexOf("-I") + 1, words.size())) : new int[] {copies};
         if (Arrays.stream(sizes).sum() != copies) {
             throw file.error(

@@ -23,12 +23,13 @@ import org.approxbayes.results.internal.RunRecord;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.Workers;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Json;
 import org.approxbayes.tables.internal.table.Table;
 
 /** The outcome of model choice for one observation, with the record of its run and the run's own warnings. */
-public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRecord run)
+public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRecord run, boolean details)
         implements ModelChoice, Report {
     private int index(String model) {
         return Names.require(models(), model, "model");
@@ -192,8 +193,10 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
                 + result.method().name() + " on " + Numbers.grouped(run.simulations()) + " simulations; observed "
                 + Summary.observed(result.observation()) + "\n\n"
                 + probabilities().text() + "\n"
-                + (result.choice() == null ? "" : result.choice().reason() + "\n") + errorSentence() + "\n\n"
-                + confusionTable().text();
+                + (result.choice() == null ? "" : result.choice().reason() + "\n")
+                + (result.confusion().isEmpty()
+                        ? ""
+                        : errorSentence() + "\n\n" + confusionTable().text());
     }
 
     @Override
@@ -205,8 +208,10 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
                 + result.method().name() + " method, given " + Summary.observed(result.observation()) + ".");
         page.warnings(warnings());
         page.table(probabilities());
-        page.paragraph(
-                "A small fit p-value says that a model rarely gives data like these, even if it is the best of those compared.");
+        if (result.models().stream().anyMatch(model -> !Double.isNaN(model.fit()))) {
+            page.paragraph(
+                    "A small fit p-value says that a model rarely gives data like these, even if it is the best of those compared.");
+        }
         Plot bars = Plot.categorical("model", models(), new PlotAxis("probability", 0, 1, false));
         IntStream.range(0, models().size())
                 .forEach(m -> bars.box(
@@ -215,12 +220,14 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
         page.figures(List.of(
                 new Page.Figure("model probabilities", bars),
                 cloud(result.scatter().get())));
-        page.section("Can the models be told apart?", errorSentence());
-        page.table(confusionTable());
-        page.section(
-                "Do the probabilities hold?",
-                "Of the held-out rows for which a model got some probability, that share should be from the model. The bars are two standard errors.");
-        page.figures(List.of(calibration()));
+        if (!result.confusion().isEmpty()) {
+            page.section("Can the models be told apart?", errorSentence());
+            page.table(confusionTable());
+            page.section(
+                    "Do the probabilities hold?",
+                    "Of the held-out rows for which a model got some probability, that share should be from the model. The bars are two standard errors.");
+            page.figures(List.of(calibration()));
+        }
         RecipeChoice choice = result.choice();
         if (choice != null) {
             page.section("What was chosen, and why", choice.reason());
@@ -234,7 +241,14 @@ public record ChoiceReport(ChoiceResult result, List<Warning> runWarnings, RunRe
                     "How much the out-of-bag error of a tree rises when a statistic is shuffled.");
             page.table(Summary.table(Explanation.Ranking.importance(result.importance())));
         }
-        return RunSection.close(page, run, "choose", List.of(result.method().citation()));
+        Map<String, Disk.Content> files =
+                RunSection.close(page, run, "choose", List.of(result.method().citation()));
+        if (details) {
+            result.window()
+                    .get()
+                    .ifPresent(window -> files.put(WindowFile.NAME, WindowFile.of(Map.of("", window), Workers.SERIAL)));
+        }
+        return files;
     }
 
     private Page.Figure cloud(ChoiceResult.Scatter scatter) {

@@ -2,6 +2,7 @@ package org.approxbayes.report.internal.document;
 
 import com.google.gson.JsonObject;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.approxbayes.results.internal.PosteriorResult;
 import org.approxbayes.results.internal.PredictiveResult;
 import org.approxbayes.results.internal.QuantityResult;
 import org.approxbayes.results.internal.RunRecord;
+import org.approxbayes.results.internal.WindowDetails;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
@@ -34,29 +36,36 @@ public final class PosteriorReport implements Posterior, Report {
     private final FitSection fit;
     private final AccountSection account;
     private final RunRecord run;
-    private final int draws;
+    private final Extras extras;
     private final Workers workers;
+
+    /**
+     * The files that are written only on request.
+     *
+     * @param draws for draws.csv; 0 for none
+     * @param window whether to write window.csv, if the answer has a window
+     */
+    public record Extras(int draws, boolean window) {}
 
     /** Before any check, and without anything that only a run adds. */
     public PosteriorReport(PosteriorResult result, RunRecord run, Workers workers) {
-        this(result, Verdict.NONE, null, ModelAccount.NONE, run, 0, workers);
+        this(result, Verdict.NONE, null, ModelAccount.NONE, run, new Extras(0, false), workers);
     }
 
-    /** With {@code draws} of 0, there is no draws.csv. */
     public PosteriorReport(
             PosteriorResult result,
             Verdict verdict,
             @Nullable PredictiveResult predictive,
             ModelAccount account,
             RunRecord run,
-            int draws,
+            Extras extras,
             Workers workers) {
         this.account = new AccountSection(account);
         this.result = result;
         this.verdict = verdict;
         this.fit = new FitSection(verdict.goodnessOfFit().orElse(Double.NaN), predictive);
         this.run = run;
-        this.draws = draws;
+        this.extras = extras;
         this.workers = workers;
     }
 
@@ -159,6 +168,16 @@ public final class PosteriorReport implements Posterior, Report {
                                 workers.map(
                                         quantities().size(),
                                         q -> density(result.quantities().get(q))))));
+        Map<String, WindowDetails> windows = new LinkedHashMap<>();
+        for (QuantityResult quantity : extras.window() ? result.quantities() : List.<QuantityResult>of()) {
+            quantity.explanation()
+                    .window()
+                    .ifPresent(window -> windows.put(quantity.target().name(), window));
+        }
+        if (!windows.isEmpty()) {
+            files.put(WindowFile.NAME, WindowFile.of(windows, workers));
+        }
+        int draws = extras.draws();
         if (draws > 0) {
             files.put(
                     "draws.csv", CsvWriter.columns(quantities(), result.draws().apply(draws), draws, workers));

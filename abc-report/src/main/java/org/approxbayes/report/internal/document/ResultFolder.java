@@ -24,7 +24,7 @@ public final class ResultFolder {
 
     /** What any of our commands may have left, and would be mistaken for part of the new result. */
     private static final Pattern OURS =
-            Pattern.compile("(posterior|density|draws|validation)\\.csv|report\\.html|replay\\.toml");
+            Pattern.compile("(posterior|density|draws|validation|window)\\.csv|report\\.html|replay\\.toml");
 
     private static final Pattern OUR_FIGURES = Pattern.compile("\\d{3,}-[\\w-]*\\.svg");
 

@@ -177,18 +177,23 @@ public record ValidationReport(ValidationResult result, List<Warning> runWarning
                 .toList());
         Map<String, Disk.Content> files =
                 RunSection.close(page, run, result.near() ? "validate" : "validate --whole-table", List.of());
-        ReportTable cases = new ReportTable("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank");
+        int width = Double.isNaN(result.calibrations().get(0).trials().get(0).mode()) ? 8 : 9;
+        ReportTable cases = new ReportTable(
+                List.of("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank", "mode")
+                        .subList(0, width));
         result.calibrations()
                 .forEach(c -> c.trials()
-                        .forEach(t -> cases.add(
-                                t.row(),
-                                c.name(),
-                                t.truth(),
-                                t.mean(),
-                                t.median(),
-                                t.intervals()[WIDEST][0],
-                                t.intervals()[WIDEST][1],
-                                t.rank())));
+                        .forEach(t -> cases.addAll(List.<Object>of(
+                                        t.row(),
+                                        c.name(),
+                                        t.truth(),
+                                        t.mean(),
+                                        t.median(),
+                                        t.intervals()[WIDEST][0],
+                                        t.intervals()[WIDEST][1],
+                                        t.rank(),
+                                        t.mode())
+                                .subList(0, width))));
         files.put("validation.csv", Disk.text(cases.csv()));
         return files;
     }

@@ -3,6 +3,7 @@ package org.approxbayes.support.internal.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -96,6 +97,23 @@ public final class Disk {
         } catch (IOException e) {
             throw new InputException(
                     directory + ": this folder cannot be made (" + reason(e) + "). Choose another place.", e);
+        }
+    }
+
+    /** Java ignores TMPDIR, by which a scheduler gives a job its scratch disk. It counts here unless the user has set Java's own property. */
+    public static Path temporaryFolders() {
+        String own = System.getProperty("java.io.tmpdir");
+        String given = Objects.requireNonNullElse(System.getenv("TMPDIR"), "");
+        return Path.of(own.equals("/tmp") && new File(given).isDirectory() && new File(given).canWrite() ? given : own)
+                .toAbsolutePath();
+    }
+
+    /** A new one, which the caller removes. */
+    public static Path temporaryFolder(String prefix) {
+        try {
+            return Files.createTempDirectory(temporaryFolders(), prefix);
+        } catch (IOException e) {
+            throw unwritable(temporaryFolders(), e);
         }
     }
 

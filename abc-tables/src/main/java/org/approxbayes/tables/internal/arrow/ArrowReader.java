@@ -1,197 +1,163 @@
 package org.approxbayes.tables.internal.arrow;
 
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.DictionaryBatch;
+import org.apache.arrow.flatbuf.Endianness;
 import org.apache.arrow.flatbuf.Field;
-import org.apache.arrow.flatbuf.KeyValue;
-import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.RecordBatch;
-import org.apache.arrow.flatbuf.Schema;
 import org.approxbayes.api.InputException;
-import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.batch.BatchReader;
+import org.approxbayes.tables.internal.batch.BinaryFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an IPC file or stream from its start, batch by batch, up to its end or the first damage. */
-public final class ArrowReader implements AutoCloseable {
-    /** A longer header is a damaged length field, and must not be allocated. */
-    private static final int MAX_METADATA = 1 << 27;
-
-    private final Path file;
-    private final InputStream in;
-    private final long size;
+/** Reads an IPC file or stream batch by batch, up to its end or the first damage. */
+public final class ArrowReader implements BatchReader {
+    private final BinaryFile file;
+    private final Messages messages;
     private final List<Field> fields = new ArrayList<>();
     private final Map<String, String> metadata = new HashMap<>();
-    private final Map<Long, List<String>> dictionaries = new HashMap<>();
-    private long position;
-    private long intact;
-    private boolean whole;
+    private final ByteOrder order;
 
-    private record Framed(Message message, byte[] body) {}
+    /** The pieces of each dictionary, which are decoded only if its column is used. */
+    private final Map<Long, List<ArrowBatch>> dictionaries = new HashMap<>();
+
+    private final Map<Long, List<String>> decoded = new HashMap<>();
 
     /** Whether a file starts as Arrow IPC does. */
     public static boolean recognises(Path file) {
-        if (!Files.isRegularFile(file)) {
-            return false;
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] head = in.readNBytes(ArrowWriter.MAGIC.length);
-            return Arrays.equals(head, ArrowWriter.MAGIC)
-                    || (head.length > 4 && ByteBuffer.wrap(head).getInt() == -1);
-        } catch (IOException e) {
-            throw Disk.unreadable(file, e);
-        }
+        String start = BinaryFile.start(file);
+        return start.startsWith(Messages.MAGIC) || (start.length() > 4 && start.startsWith("\u00ff".repeat(4)));
     }
 
-    public ArrowReader(Path file) {
-        this.file = file;
+    public ArrowReader(Path path) {
+        file = new BinaryFile(path);
         try {
-            size = Files.size(file);
-            in = new BufferedInputStream(Files.newInputStream(file));
-            in.mark(8);
-            if (Arrays.equals(in.readNBytes(8), Arrays.copyOf(ArrowWriter.MAGIC, 8))) {
-                position = 8;
-            } else {
-                in.reset();
-            }
-        } catch (IOException e) {
-            throw Disk.unreadable(file, e);
-        }
-        Framed first = frame();
-        try {
-            if (first != null && first.message().headerType() == MessageHeader.Schema) {
-                Schema schema = (Schema) first.message().header(new Schema());
+            messages = new Messages(file);
+            messages.schema().ifPresent(schema -> {
                 IntStream.range(0, schema.fieldsLength()).forEach(i -> fields.add(schema.fields(i)));
                 IntStream.range(0, schema.customMetadataLength())
                         .mapToObj(schema::customMetadata)
                         .forEach(pair -> metadata.put(pair.key(), pair.value()));
-                names();
-            }
+            });
+            order = messages.schema()
+                            .filter(schema -> schema.endianness() == Endianness.Big)
+                            .isPresent()
+                    ? ByteOrder.BIG_ENDIAN
+                    : ByteOrder.LITTLE_ENDIAN;
+            names();
         } catch (RuntimeException e) {
-            close();
-            throw damaged(e);
+            file.close();
+            throw e instanceof InputException ? e : damaged(path, 0, e);
         }
     }
 
-    /** The columns; none if the schema itself is cut short. */
+    public boolean hasSchema() {
+        return messages.schema().isPresent();
+    }
+
+    /** None if the schema itself is cut short. */
+    @Override
     public List<String> names() {
         return fields.stream().map(field -> Objects.toString(field.name(), "")).toList();
     }
 
+    @Override
     public boolean isNumeric(int column) {
-        return ArrowBatch.isNumeric(fields.get(column));
+        return fields.get(column).dictionary() == null && ArrowColumn.isNumeric(fields.get(column));
     }
 
     public Map<String, String> metadata() {
         return metadata;
     }
 
-    /** Whether the end mark has been read. */
+    /** Whether all that the file should hold has been read. */
     public boolean whole() {
-        return whole;
+        return messages.whole();
     }
 
     /** The length of the part read without damage. */
     public long intact() {
-        return intact;
+        return messages.intact();
     }
 
-    /** The next batch, or null at the end or at damage. */
+    /** The batch must be used before the next is asked for, which may replace its dictionaries. */
+    @Override
     public @Nullable ArrowBatch next() {
-        for (Framed framed = frame(); framed != null; framed = frame()) {
-            try {
+        try {
+            for (Messages.Framed framed = messages.next(); framed != null; framed = messages.next()) {
                 if (framed.message().headerType() == MessageHeader.RecordBatch) {
-                    return new ArrowBatch(
-                            file,
-                            fields,
-                            (RecordBatch) framed.message().header(new RecordBatch()),
-                            framed.body(),
-                            dictionaries);
+                    return batch(
+                            fields, framed, (RecordBatch) framed.message().header(new RecordBatch()), this::entries);
                 }
-                DictionaryBatch batch = (DictionaryBatch) framed.message().header(new DictionaryBatch());
-                Field field = fields.stream()
-                        .filter(f -> f.dictionary() != null && f.dictionary().id() == batch.id())
-                        .findFirst()
-                        .orElseThrow();
-                List<String> entries =
-                        new ArrayList<>(batch.isDelta() ? dictionaries.getOrDefault(batch.id(), List.of()) : List.of());
-                entries.addAll(new ArrowBatch(file, List.of(field), batch.data(), framed.body(), null).texts(0));
-                dictionaries.put(batch.id(), entries);
-            } catch (InputException e) {
-                throw e;
-            } catch (RuntimeException e) {
-                throw damaged(e);
+                if (framed.message().headerType() != MessageHeader.DictionaryBatch) {
+                    throw damaged(null);
+                }
+                keepDictionary(framed);
             }
+            return null;
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw damaged(e);
         }
-        return null;
     }
 
-    private @Nullable Framed frame() {
-        try {
-            ByteBuffer prefix = ByteBuffer.wrap(in.readNBytes(8)).order(ByteOrder.LITTLE_ENDIAN);
-            if (prefix.capacity() < 8 || prefix.getInt() != -1) {
-                return null;
-            }
-            int length = prefix.getInt();
-            whole = length == 0;
-            if (length <= 0 || length > Math.min(MAX_METADATA, size - position - 8)) {
-                return null;
-            }
-            Message message = Message.getRootAsMessage(ByteBuffer.wrap(in.readNBytes(length)));
-            position += 8 + length;
-            if (message.bodyLength() < 0 || message.bodyLength() > size - position) {
-                return null;
-            }
-            if (message.bodyLength() > Integer.MAX_VALUE - 8) {
-                throw new InputException(
-                        file + ": a record batch is over 2 GB, the limit. Write the file in smaller chunks.");
-            }
-            byte[] body = new byte[(int) message.bodyLength()];
-            position += in.readNBytes(body, 0, body.length);
-            for (int i = 0; i < message.customMetadataLength(); i++) {
-                KeyValue pair = message.customMetadata(i);
-                if (ArrowWriter.CHECKSUM.equals(pair.key())
-                        && !ArrowWriter.checksum(body).equals(pair.value())) {
-                    return null;
-                }
-            }
-            if (message.headerType() == MessageHeader.NONE) {
-                return null;
-            }
-            intact = position;
-            return new Framed(message, body);
-        } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            return null;
-        } catch (IOException e) {
-            throw Disk.unreadable(file, e);
+    private ArrowBatch batch(
+            List<Field> columns,
+            Messages.Framed framed,
+            RecordBatch batch,
+            @Nullable LongFunction<List<String>> entries) {
+        return new ArrowBatch(
+                new Buffers(file.path(), batch, framed.body(), order),
+                columns,
+                framed.message().version(),
+                entries);
+    }
+
+    /** One for a column inside another is of no use, since those are not read. */
+    private void keepDictionary(Messages.Framed framed) {
+        DictionaryBatch batch = (DictionaryBatch) framed.message().header(new DictionaryBatch());
+        List<ArrowBatch> pieces = dictionaries.computeIfAbsent(batch.id(), id -> new ArrayList<>());
+        if (!batch.isDelta()) {
+            pieces.clear();
         }
+        decoded.remove(batch.id());
+        fields.stream()
+                .filter(field ->
+                        field.dictionary() != null && field.dictionary().id() == batch.id())
+                .findFirst()
+                .ifPresent(field -> pieces.add(batch(List.of(field), framed, batch.data(), null)));
+    }
+
+    private List<String> entries(long id) {
+        return decoded.computeIfAbsent(
+                id,
+                key -> dictionaries.getOrDefault(key, List.of()).stream()
+                        .flatMap(piece -> piece.texts(0).stream())
+                        .toList());
     }
 
     public InputException damaged(@Nullable Throwable cause) {
-        String message = file + ": this Arrow file is damaged or cut short after byte " + intact
+        return damaged(file.path(), intact(), cause);
+    }
+
+    private static InputException damaged(Path path, long intact, @Nullable Throwable cause) {
+        String message = path + ": this Arrow file is damaged or cut short after byte " + intact
                 + ". Copy it again from its source.";
         return cause == null ? new InputException(message) : new InputException(message, cause);
     }
 
     @Override
     public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw Disk.unreadable(file, e);
-        }
+        file.close();
     }
 }

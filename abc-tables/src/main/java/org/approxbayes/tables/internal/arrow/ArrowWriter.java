@@ -198,7 +198,7 @@ public final class ArrowWriter {
     }
 
     private void message(FlatBufferBuilder builder, byte type, int header, byte[] body) throws IOException {
-        int checksum = pairs(builder, Map.of(CHECKSUM, checksum(body)));
+        int checksum = pairs(builder, Map.of(CHECKSUM, checksum(ByteBuffer.wrap(body))));
         builder.finish(Message.createMessage(builder, MetadataVersion.V5, type, header, body.length, checksum));
         byte[] message = builder.sizedByteArray();
         write(ints(-1, padded(message.length)));
@@ -206,7 +206,7 @@ public final class ArrowWriter {
         write(body);
     }
 
-    static String checksum(byte[] body) {
+    static String checksum(ByteBuffer body) {
         CRC32 crc = new CRC32();
         crc.update(body);
         return Long.toHexString(crc.getValue());

@@ -1,5 +1,6 @@
 package org.approxbayes.tables.internal.file;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -8,7 +9,7 @@ import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.tables.internal.table.Provenance;
 
-/** Names the models when each file is one. Only our own shards of one simulation are taken together. */
+/** Names the models when no column does. Files are of one model if they were given together or under one name, or are our own shards of one simulation. */
 final class ModelNames {
     private ModelNames() {}
 
@@ -41,32 +42,44 @@ final class ModelNames {
     }
 
     private static boolean sameModel(Shards.Span one, Shards.Span other) {
+        if (!one.path().model().isEmpty() || !other.path().model().isEmpty()) {
+            return one.path().model().equals(other.path().model());
+        }
         Provenance own = one.provenance();
         Provenance theirs = other.provenance();
         return whole(one).equals(whole(other))
-                || (own != null
+                || (alone(one)
+                        && alone(other)
+                        && own != null
                         && theirs != null
                         && own.difference(theirs, "shard", "seed", "code", "statistics", "derived", Provenance.STATE)
                                 .isEmpty());
     }
 
+    private static boolean alone(Shards.Span span) {
+        return span.file().equals(span.path().source());
+    }
+
     private static Path whole(Shards.Span span) {
-        return span.file().toAbsolutePath().normalize();
+        return span.path().source().toAbsolutePath().normalize();
     }
 
     /** Shortest first. The last is the whole path, which no other model has. */
     private static List<String> choices(Shards.Span span) {
+        if (!span.path().model().isEmpty()) {
+            return List.of(span.path().model());
+        }
         Path file = whole(span);
         String name = String.valueOf(file.getFileName());
-        String stem = name.replaceFirst("(\\.\\w{1,7})?(\\.gz)?$", "");
+        String stem = Files.isDirectory(file) ? name : name.replaceFirst("(\\.\\w{1,7})?(\\.gz)?$", "");
         String folder = Objects.toString(Disk.parent(file).getFileName(), "");
         Provenance provenance = span.provenance();
         return List.of(
-                provenance == null ? stem : provenance.model(),
+                provenance == null || !alone(span) ? stem : provenance.model(),
                 stem,
                 folder,
                 folder + "/" + stem,
-                span.file().normalize().toString(),
+                span.path().source().normalize().toString(),
                 file.toString());
     }
 }

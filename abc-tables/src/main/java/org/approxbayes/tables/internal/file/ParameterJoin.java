@@ -18,6 +18,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Placeholders;
 import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.text.Labels;
 
@@ -35,13 +36,19 @@ final class ParameterJoin {
                 .filter(name -> !used.contains(name))
                 .toList();
         for (String name : shared) {
-            statistics.wantText(name, new Labels(false));
-            parameters.wantText(name, new Labels(false));
+            statistics.wantText(name, new Labels(true));
+            parameters.wantText(name, new Labels(true));
         }
     }
 
+    static boolean bothNumbered(Shard one, Shard other) {
+        return Placeholders.are(one.names()) && Placeholders.are(other.names());
+    }
+
     static List<String> shared(Shard one, Shard other) {
+        boolean numbered = bothNumbered(one, other);
         return one.names().stream()
+                .filter(name -> name.isEmpty() || !numbered)
                 .filter(name -> Collections.frequency(one.names(), name) == 1
                         && other.names().stream()
                                         .filter(own -> Names.fold(own).equals(Names.fold(name)))

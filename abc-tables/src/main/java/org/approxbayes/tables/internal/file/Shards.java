@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -20,15 +19,14 @@ import org.approxbayes.tables.internal.table.DuplicateRows;
 import org.approxbayes.tables.internal.table.Origin;
 import org.approxbayes.tables.internal.table.Provenance;
 import org.approxbayes.tables.internal.table.StoredSchema;
-import org.approxbayes.tables.internal.text.DecimalMark;
 import org.approxbayes.tables.internal.text.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** Several files read as one table, their columns matched by name. */
 final class Shards implements AutoCloseable {
+    private final List<TablePath> paths;
     private final List<Path> files;
-    private final Collection<String> hints;
-    private final DecimalMark mark;
+    private final Shard.Dialect dialect;
     private final Shard first;
     private final int firstIndex;
 
@@ -40,12 +38,16 @@ final class Shards implements AutoCloseable {
     boolean oneTable;
 
     /** A file's part of the rows. {@code provenance} is null unless we wrote it. */
-    record Span(Path file, @Nullable Provenance provenance, int rows) {}
+    record Span(TablePath path, @Nullable Provenance provenance, int rows) {
+        Path file() {
+            return path.file();
+        }
+    }
 
-    Shards(List<Path> files, Collection<String> hints, DecimalMark mark) {
-        this.files = files;
-        this.hints = hints;
-        this.mark = mark;
+    Shards(List<Path> given, Shard.Dialect dialect) {
+        this.paths = TablePath.of(given);
+        this.files = paths.stream().map(TablePath::file).toList();
+        this.dialect = dialect;
         int index = 0;
         Shard shard = open(files.get(0));
         while (shard.names().isEmpty()) {
@@ -65,7 +67,7 @@ final class Shards implements AutoCloseable {
             throw new InputException(file + ": this table is unfinished. Repeat the command that writes it, or read "
                     + file + ".partial as it is.");
         }
-        return Shard.open(file, hints, mark);
+        return Shard.open(file, dialect);
     }
 
     private static Warning empty(Path file) {
@@ -74,6 +76,11 @@ final class Shards implements AutoCloseable {
 
     Shard first() {
         return first;
+    }
+
+    /** Whether the user gave just one file, folder or pattern. */
+    boolean oneSource() {
+        return paths.stream().map(TablePath::source).distinct().count() == 1;
     }
 
     /** The first file's spelling of a column. */
@@ -90,7 +97,11 @@ final class Shards implements AutoCloseable {
                     name,
                     "column");
         } catch (InputException e) {
-            throw e.at(file.toString());
+            throw (shard.unnamed()
+                            ? new InputException(
+                                    e.getMessage() + " The file has no header, so its columns are numbered.", e)
+                            : e)
+                    .at(file.toString());
         }
     }
 
@@ -106,6 +117,13 @@ final class Shards implements AutoCloseable {
                 if (shard.names().isEmpty()) {
                     warnings.add(empty(file));
                     continue;
+                }
+                if (shard.unnamed()
+                        && first.unnamed()
+                        && shard.names().size() != first.names().size()) {
+                    throw new InputException(file + ": this has "
+                            + shard.names().size() + " columns but " + files.get(firstIndex) + " has "
+                            + first.names().size() + ", and neither has a header to match them by. Add headers.");
                 }
                 if (i > firstIndex
                         && shard.names().contains(StoredSchema.WEIGHT)
@@ -129,7 +147,8 @@ final class Shards implements AutoCloseable {
                 noteRepeatedStart(read, file, starts);
                 pieces.addAll(read);
                 inputs.add(new Origin.InputFile(file.toString(), shard.hash(), rows));
-                spans.add(new Span(file, own.map(StoredSchema::provenance).orElse(null), rows));
+                spans.add(
+                        new Span(paths.get(i), own.map(StoredSchema::provenance).orElse(null), rows));
             }
         }
         return joined(pieces, wanted.size());

@@ -9,6 +9,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Placeholders;
 import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.text.DecimalMark;
 import org.jspecify.annotations.Nullable;
@@ -18,25 +19,28 @@ public final class TableFiles implements AutoCloseable {
     /**
      * What to read.
      *
-     * @param named whether the user listed the statistics, so that none is left out as an identifier
      * @param modelColumn the column that names each row's model; "" to take each file as a model; null for one model
      */
     public record Selection(
-            List<String> targets,
-            List<String> statistics,
-            boolean named,
+            Chosen targets,
+            Chosen statistics,
             @Nullable String weights,
             @Nullable String modelColumn,
             Refinement refinement) {}
+
+    /** Some columns. Unless the user {@code named} them, those that turn out to be of no use are left out. */
+    public record Chosen(List<String> columns, boolean named) {}
 
     private final Shards main;
     private final @Nullable Shards parameters;
 
     /** {@code parameterFiles} is empty unless the parameters stand apart; {@code hints} are names to expect. */
     public TableFiles(List<Path> files, List<Path> parameterFiles, Collection<String> hints, DecimalMark mark) {
-        main = new Shards(files, hints, mark);
+        main = new Shards(files, new Shard.Dialect(hints, mark, Placeholders.COLUMN));
         try {
-            parameters = parameterFiles.isEmpty() ? null : new Shards(parameterFiles, hints, mark);
+            parameters = parameterFiles.isEmpty()
+                    ? null
+                    : new Shards(parameterFiles, new Shard.Dialect(hints, mark, Placeholders.PARAMETER));
         } catch (InputException e) {
             main.close();
             throw e;
@@ -76,18 +80,41 @@ public final class TableFiles implements AutoCloseable {
                 : statistic(name);
     }
 
-    /** The quantities of a table that we wrote, or the columns of a file of parameters; otherwise none. */
+    /** Whether a name is that of a statistic as well as of a parameter, as V1 is in two of R's matrices. */
+    public boolean namesBoth(String name) {
+        return parameters != null
+                && ParameterJoin.bothNumbered(main.first(), parameters.first())
+                && names().contains(name);
+    }
+
+    /** Where one table needs no word on which column names the models: DIYABC's, or one with a file of nothing but labels. */
+    public Optional<String> defaultModelColumn() {
+        List<String> apart = parameters == null
+                ? List.of()
+                : parameters.first().names().stream()
+                        .filter(name -> !name.isEmpty() && !joins(name))
+                        .toList();
+        return !main.oneSource()
+                ? Optional.empty()
+                : apart.size() == 1
+                        ? Optional.of(apart.get(0))
+                        : main.first().roles().map(Shard.Roles::model);
+    }
+
+    /** The parameters of a format that declares them, or the columns of a file of parameters; otherwise none. */
     public List<String> defaultTargets() {
         return parameters != null
                 ? numeric(parameters.first()).stream()
                         .filter(name -> !Identifiers.byName(name) && !joins(name))
                         .toList()
-                : schema().map(StoredSchema::quantityNames).orElse(List.of());
+                : main.first().roles().map(Shard.Roles::parameters).orElse(List.of());
     }
 
-    /** The statistics of a table that we wrote; otherwise every numeric column. Reading leaves out identifiers. */
+    /** The statistics of a format that declares them; otherwise every numeric column. Reading leaves out identifiers. */
     public List<String> defaultStatistics() {
-        return schema().map(StoredSchema::statistics)
+        return main.first()
+                .roles()
+                .map(Shard.Roles::statistics)
                 .orElseGet(() -> numeric(main.first()).stream()
                         .filter(name -> !joins(name))
                         .toList());
@@ -97,14 +124,18 @@ public final class TableFiles implements AutoCloseable {
         return parameters != null && Names.find(ParameterJoin.shared(main.first(), parameters.first()), name) >= 0;
     }
 
-    private static List<String> numeric(Shard shard) {
+    /** Without row names, which pandas stores in a column of its own naming, and without our bookkeeping. */
+    static List<String> numeric(Shard shard) {
         return shard.names().stream()
-                .filter(name -> !name.isEmpty() && !name.startsWith(StoredSchema.RESERVED) && shard.looksNumeric(name))
+                .filter(name -> !name.isEmpty()
+                        && !name.startsWith(StoredSchema.RESERVED)
+                        && !name.startsWith("__index_level_")
+                        && shard.numericShare(name) >= 0.5)
                 .toList();
     }
 
     public Dataset read(Selection selection, Workers workers) {
-        if (selection.statistics().isEmpty()) {
+        if (selection.statistics().columns().isEmpty()) {
             throw new InputException(
                     "there are no statistics to compare. Name them in the observation or with --stats.");
         }

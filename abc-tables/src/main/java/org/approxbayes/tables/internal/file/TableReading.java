@@ -59,7 +59,9 @@ final class TableReading {
 
     /** Where a column is taken from if both kinds of file may have it. */
     private Columns holder(String name) {
-        return selection.targets().contains(name) || (!main.has(name) && parameters.has(name)) ? parameters : main;
+        return selection.targets().columns().contains(name) || (!main.has(name) && parameters.has(name))
+                ? parameters
+                : main;
     }
 
     private double[] numbers(String name) {
@@ -68,14 +70,14 @@ final class TableReading {
 
     private boolean asNumbers(Where where) {
         return where.numeric()
-                && holder(where.column()).files.first().looksNumeric(where.column())
+                && holder(where.column()).files.first().numericShare(where.column()) == 1
                 && !where.column().equals(modelColumn);
     }
 
     private void ask() {
-        selection.statistics().forEach(main::want);
+        selection.statistics().columns().forEach(main::want);
         Stream.of(
-                        selection.targets().stream(),
+                        selection.targets().columns().stream(),
                         Stream.ofNullable(weights),
                         Stream.concat(refinement.conditions().stream(), refinement.derived().stream())
                                 .flatMap(formula -> formula.columns().stream()),
@@ -119,8 +121,9 @@ final class TableReading {
                         main,
                         parameters,
                         Stream.concat(
-                                        selection.targets().stream(),
-                                        selection.statistics().stream().filter(name -> !Identifiers.byName(name)))
+                                        selection.targets().columns().stream(),
+                                        selection.statistics().columns().stream()
+                                                .filter(name -> !Identifiers.byName(name)))
                                 .toList())
                 : null;
         main.read(selection.modelColumn() == null, workers);
@@ -164,15 +167,28 @@ final class TableReading {
                 schema.map(StoredSchema::provenance).orElse(null)));
     }
 
+    /** Of several scenarios' parameters, the chosen rows may have only some. */
+    private List<String> targets() {
+        List<String> all = selection.targets().columns();
+        List<String> present = all.stream()
+                .filter(name -> Arrays.stream(numbers(name)).anyMatch(Double::isFinite))
+                .toList();
+        return selection.targets().named() || present.isEmpty() ? all : present;
+    }
+
     private RawColumns raw(List<String> statistics) {
+        List<String> targets = targets();
+        RawColumns.requireDistinct(
+                apart()
+                        ? List.of(targets, statistics)
+                        : List.of(Stream.concat(targets.stream(), statistics.stream())
+                                .toList()));
         RawColumns raw = new RawColumns(
-                Stream.concat(
-                                selection.targets().stream(),
-                                refinement.derived().stream().map(Refinement.Formula::name))
+                Stream.concat(targets.stream(), refinement.derived().stream().map(Refinement.Formula::name))
                         .toList(),
                 statistics,
                 Stream.of(
-                                selection.targets().stream().map(this::numbers),
+                                targets.stream().map(this::numbers),
                                 refinement.derived().stream().map(formula -> formula.of(this::numbers, main.rows())),
                                 statistics.stream().map(main::numbers))
                         .flatMap(columns -> columns)
@@ -187,26 +203,28 @@ final class TableReading {
     }
 
     private List<String> withoutIdentifiers() {
-        List<String> found = selection.statistics().stream()
-                .filter(name -> schema.isEmpty() && Identifiers.is(selection.named() ? "-" : name, main.numbers(name)))
+        List<String> found = selection.statistics().columns().stream()
+                .filter(name -> schema.isEmpty()
+                        && Identifiers.is(selection.statistics().named() ? "-" : name, main.numbers(name)))
                 .toList();
         if (found.isEmpty()) {
-            return selection.statistics();
+            return selection.statistics().columns();
         }
         String what = Names.list(found) + (found.size() == 1 ? " numbers" : " number")
                 + " the rows, and says nothing of the data";
-        if (!selection.named() && found.size() == selection.statistics().size()) {
+        if (!selection.statistics().named()
+                && found.size() == selection.statistics().columns().size()) {
             throw new InputException(
                     "there are no statistics to compare, since " + what + ". Name the statistics with --stats.");
         }
         warnings.add(new Warning(
                 "identifier-column",
-                selection.named()
+                selection.statistics().named()
                         ? "It looks as if " + what
                                 + ". The answer may then follow the order of the rows. Take it out of --stats."
                         : "Left out, since " + what + ". To use it all the same, list it with --stats."));
-        return selection.statistics().stream()
-                .filter(name -> selection.named() || !found.contains(name))
+        return selection.statistics().columns().stream()
+                .filter(name -> selection.statistics().named() || !found.contains(name))
                 .toList();
     }
 

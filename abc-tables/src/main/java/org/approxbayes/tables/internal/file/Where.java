@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Assignments;
+import org.approxbayes.support.internal.Logical;
 import org.approxbayes.support.internal.Names;
 
 /**
@@ -35,6 +36,10 @@ public record Where(String column, String operator, List<String> values) {
     }
 
     static Optional<BigDecimal> number(String text) {
+        if (Logical.of(text).isPresent()) {
+            return Optional.of(BigDecimal.valueOf(Logical.of(text).getAsDouble()));
+        }
+
         return text.matches("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,3})?")
                 ? Optional.of(new BigDecimal(text.replace(',', '.')))
                 : Optional.empty();

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 
 /**
@@ -17,12 +19,40 @@ import org.approxbayes.support.internal.Vectors;
  * @param simulations the rows there were before any were left out
  * @param usable for each model, or for the only one, the share of its simulations that neither failed nor lack a value;
  *     a deliberate discard is not counted
+ * @param distances whether the only statistic is a distance to the observation, which then lies at 0, on the edge of all rows
  */
 public record Dataset(
-        Table table, Table prior, long simulations, double[] usable, List<Warning> warnings, Origin origin) {
+        Table table,
+        Table prior,
+        long simulations,
+        double[] usable,
+        List<Warning> warnings,
+        Origin origin,
+        boolean distances) {
+    public Dataset(Table table, Table prior, long simulations, double[] usable, List<Warning> warnings, Origin origin) {
+        this(table, prior, simulations, usable, warnings, origin, false);
+    }
+
+    /** Standing for other simulations. */
+    public Dataset with(long otherSimulations, double[] otherUsable) {
+        return new Dataset(table, prior, otherSimulations, otherUsable, warnings, origin, distances);
+    }
+
+    public Dataset asDistances() {
+        double[] column = table.columns()[0];
+        int least = Vectors.argmax(Vectors.shifted(column, 0, -1));
+        if (column[least] < 0) {
+            throw new InputException("the distance " + table.statistics().get(0) + " is " + Numbers.show(column[least])
+                    + " in row " + table.number(least)
+                    + ", but must be 0 for a perfect match and greater otherwise. For a signed difference, use --observed "
+                    + table.statistics().get(0) + "=0.");
+        }
+        return new Dataset(table, prior, simulations, usable, warnings, origin, true);
+    }
+
     /** With other rows or columns, which stand for the same simulations. */
     public Dataset with(Table otherTable, Table otherPrior) {
-        return new Dataset(otherTable, otherPrior, simulations, usable, warnings, origin);
+        return new Dataset(otherTable, otherPrior, simulations, usable, warnings, origin, distances);
     }
 
     public Dataset with(List<Warning> more) {
@@ -32,7 +62,8 @@ public record Dataset(
                 simulations,
                 usable,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
-                origin);
+                origin,
+                distances);
     }
 
     /** Whether every simulation is in the table, so that nothing but the weights stands between its rows and the prior. */

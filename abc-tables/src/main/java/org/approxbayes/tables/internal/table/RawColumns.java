@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Names;
@@ -39,17 +38,20 @@ public final class RawColumns {
         this.targets = targets;
         this.statistics = statistics;
         this.columns = columns;
-        Set<String> seen = new HashSet<>();
-        Stream.concat(targets.stream(), statistics.stream())
-                .filter(name -> !seen.add(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InputException(
-                            "\"" + name + "\" is named twice among the parameters and statistics. Name it once.");
-                });
         if (statistics.isEmpty()) {
             throw new InputException(
                     "there are no statistics to compare. Name them in the observation or with --stats.");
+        }
+    }
+
+    /** Within each list. A parameter may have a statistic's name only if the two stand in different files. */
+    public static void requireDistinct(List<List<String>> lists) {
+        for (List<String> names : lists) {
+            Set<String> seen = new HashSet<>();
+            names.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
+                throw new InputException(
+                        "\"" + name + "\" is named twice among the parameters and statistics. Name it once.");
+            });
         }
     }
 

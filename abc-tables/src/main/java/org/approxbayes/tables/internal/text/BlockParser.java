@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the wanted columns of one block of a text table. Lines count from 0 at the block's start. */
@@ -14,10 +16,15 @@ final class BlockParser {
     record Fault(int line, String column, String message) {}
 
     /** What all blocks of a file read. Matching names is slow in a wide table, so {@code positions} keeps the result for each header. */
-    record Wanted(List<String> names, Map<Integer, Labels> labels, Memo<List<String>, int[]> positions) {}
+    record Wanted(
+            List<String> names,
+            Map<Integer, Labels> labels,
+            Memo<List<String>, int[]> positions,
+            Supplier<BlankCells> blanks) {}
 
     private final Memo<List<String>, int[]> positionsByHeader;
     private final Layout layout;
+    private final Supplier<BlankCells> blanks;
     private final List<String> wanted;
     private final Map<Integer, Labels> labels;
     private final boolean[] textual;
@@ -45,6 +52,7 @@ final class BlockParser {
 
     BlockParser(Layout layout, List<String> names, Wanted columns, DecimalMark mark, byte[] block, int from) {
         this.layout = layout;
+        this.blanks = columns.blanks();
         this.namesAtStart = names;
         this.names = names;
         this.wanted = columns.names();
@@ -81,15 +89,29 @@ final class BlockParser {
             return;
         }
         int width = names.size();
-        Fault problem = fields.count() < width || fields.filled() > width
-                ? new Fault(
-                        fields.line(),
-                        "",
-                        "there are " + fields.filled() + " fields but the header has " + width
-                                + ". Mend or remove the line; write NA for a missing value.")
-                : values();
+        // A header that numbers the columns would pass for a row where it comes again.
+        if (layout.unnamed()
+                && fields.end(fields.count() - 1) - fields.start(0)
+                        == layout.headerText().length()
+                && fields.record().equals(layout.headerText())) {
+            return;
+        }
+        int[] placed = fields.count() < width && layout.delimiter() == Fields.SPACES && names.equals(layout.names())
+                ? blanks.get().place(fields).orElse(null)
+                : null;
+        Fault problem = placed != null
+                ? values(Vectors.gather(placed, positions))
+                : fields.count() < width || fields.filled() > width
+                        ? new Fault(
+                                fields.line(),
+                                "",
+                                "there are " + fields.filled() + " fields but the "
+                                        + (layout.unnamed() ? "first line" : "header") + " has " + width
+                                        + ". Mend or remove the line; write NA for a missing value.")
+                        : values(positions);
         if (problem == null && shortRow == null) {
-            int last = fields.end(width - 1) - fields.start(width - 1);
+            int field = Math.min(width, fields.count()) - 1;
+            int last = fields.end(field) - fields.start(field);
             if (fields.unterminated()) {
                 unterminatedLast = last;
             } else {
@@ -108,21 +130,23 @@ final class BlockParser {
         }
     }
 
-    private @Nullable Fault values() {
+    /** {@code at} has the field of each wanted column, or -1 for a blank cell. */
+    private @Nullable Fault values(int[] at) {
         if (rows == columns[0].length) {
             for (int j = 0; j < columns.length; j++) {
                 columns[j] = Arrays.copyOf(columns[j], 2 * rows);
             }
         }
-        for (int j = 0; j < positions.length; j++) {
+        for (int j = 0; j < at.length; j++) {
             try {
-                columns[j][rows] = textual[j] ? 0 : cells.parse(fields, positions[j], wanted.get(j));
+                columns[j][rows] = textual[j] || at[j] < 0 ? Double.NaN : cells.parse(fields, at[j], wanted.get(j));
             } catch (NumberFormatException e) {
-                return new Fault(fields.line(), wanted.get(j), Cells.notANumber(fields.text(positions[j])));
+                return new Fault(fields.line(), wanted.get(j), Cells.notANumber(fields.text(at[j])));
             }
         }
         for (Map.Entry<Integer, Labels> text : labels.entrySet()) {
-            columns[text.getKey()][rows] = text.getValue().code(fields.text(positions[text.getKey()]));
+            int field = at[text.getKey()];
+            columns[text.getKey()][rows] = text.getValue().code(field < 0 ? "" : fields.text(field));
         }
         return null;
     }
@@ -143,7 +167,7 @@ final class BlockParser {
                 && header.stream().noneMatch(Cells::isNumber);
         if (whole && header.size() == names.size()) {
             names = List.copyOf(header);
-        } else if (text.endsWith(layout.headerText())) {
+        } else if (!layout.unnamed() && text.endsWith(layout.headerText())) {
             if (!text.equals(layout.headerText())) {
                 cutLines.add(fields.line());
             }

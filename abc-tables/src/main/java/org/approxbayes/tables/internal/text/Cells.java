@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.approxbayes.api.InputException;
+import org.approxbayes.support.internal.Logical;
 import org.approxbayes.support.internal.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +85,11 @@ final class Cells {
                                 || GROUPED_BY_POINTS.matcher(plain).matches()));
     }
 
+    /** A number or a logical value. */
+    static boolean isValue(String text) {
+        return isNumber(text) || Logical.of(text).isPresent();
+    }
+
     /** NaN if the cell is missing or infinite. Throws NumberFormatException if it is no number. */
     double parse(Fields fields, int field, String column) {
         byte[] bytes = fields.bytes;
@@ -112,8 +118,8 @@ final class Cells {
     }
 
     double parse(String cell, long line, String column) {
-        if (isMissing(cell)) {
-            return Double.NaN;
+        if (isMissing(cell) || Logical.of(cell).isPresent()) {
+            return Logical.of(cell).orElse(Double.NaN);
         }
         String text = cell.replace('\u2212', '-');
         boolean oneMark = NUMBER.matcher(text).matches();

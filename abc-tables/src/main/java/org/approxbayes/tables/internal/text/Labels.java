@@ -11,7 +11,7 @@ public final class Labels {
     private final AtomicInteger next = new AtomicInteger();
     private final boolean incidental;
 
-    /** An {@code incidental} column is read only to advise the user, so a file may lack it or hold it in any type. */
+    /** An {@code incidental} column is read only to advise the user or to match rows, so a file may lack it or hold it in any type. */
     public Labels(boolean incidental) {
         this.incidental = incidental;
     }

@@ -31,6 +31,15 @@ public final class LargeFile implements DataFile {
         this.start = first.length == 0 ? whole() : new SmallFile(TextSource.of(file.toString(), first), mark);
     }
 
+    /** A file in a binary format, which {@code text} spells out. */
+    public LargeFile(Path file, byte[] text) {
+        this.file = file;
+        this.mark = DecimalMark.POINT;
+        this.start = new SmallFile(TextSource.of(file.toString(), text), mark);
+        this.whole = start;
+        this.hash = Hashes.of(file);
+    }
+
     private static byte[] firstOfSeveralBlocks(Path file) {
         try (TextSource source = new TextSource(file)) {
             byte[] first = source.next();

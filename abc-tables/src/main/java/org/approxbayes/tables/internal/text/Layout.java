@@ -23,9 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param preamble the title lines, which concatenated files repeat
  * @param bodyStart the first byte after the header
  * @param bodyLine the line at that byte, from 1
+ * @param unnamed whether the names are ours, since the file has none
  */
 record Layout(
-        byte delimiter, List<String> names, String headerText, Set<String> preamble, int bodyStart, int bodyLine) {
+        byte delimiter,
+        List<String> names,
+        String headerText,
+        Set<String> preamble,
+        int bodyStart,
+        int bodyLine,
+        boolean unnamed) {
     private static final byte[] DELIMITERS = {'\t', ';', ',', Fields.SPACES, '|'};
     /** Enough to get past a title and notes, and to see several rows under the header. */
     private static final int SAMPLE_LINES = 120;
@@ -44,10 +51,24 @@ record Layout(
         long numbers() {
             return fields.stream().filter(Cells::isNumber).count();
         }
+
+        long values() {
+            return fields.stream().filter(Cells::isValue).count();
+        }
+
+        /** A row of a simulation that failed, which has text at most. A header has no cell that says NA. */
+        boolean allMissing() {
+            return values() == 0 && fields.stream().anyMatch(field -> field.matches("(?i)na|nan|null"));
+        }
     }
 
     private record Reading(
             Layout layout, double numeric, @Nullable String doubt) {}
+
+    /** The same split at another delimiter, for a file without a header. */
+    Layout splitAt(byte other) {
+        return new Layout(other, List.of(), "", Set.of(), 0, 1, false);
+    }
 
     /** {@code hints} are names that the header is expected to hold; they tell it from a title. */
     static Layout detect(Path file, byte[] block, Collection<String> hints) {
@@ -112,12 +133,12 @@ record Layout(
                 .count();
         double numeric = body.stream()
                         .flatMap(line -> line.fields().stream())
-                        .filter(f -> Cells.isNumber(f) || Cells.isMissing(f))
+                        .filter(f -> Cells.isValue(f) || Cells.isMissing(f))
                         .mapToInt(String::length)
                         .sum()
                 / Math.max(1, characters);
         if (header == null) {
-            return new Reading(new Layout(delimiter, List.of(), "", Set.of(), 0, 1), numeric, null);
+            return new Reading(new Layout(delimiter, List.of(), "", Set.of(), 0, 1, false), numeric, null);
         }
         List<String> names = new ArrayList<>(header.fields());
         String doubt = null;
@@ -151,7 +172,7 @@ record Layout(
                         .count()
                 / Math.max(1.0, body.size());
         return new Reading(
-                new Layout(delimiter, List.copyOf(names), header.text(), preamble, start, header.nextNumber()),
+                new Layout(delimiter, List.copyOf(names), header.text(), preamble, start, header.nextNumber(), false),
                 numeric * (1 + fitting) / 2,
                 doubt);
     }
@@ -168,10 +189,11 @@ record Layout(
                 at.linesRead() + 1);
     }
 
-    /** The line that holds most of the hints, if the next line is about as wide. A title may mention them too. */
+    /** The line that holds most of the hints. A title may mention them too, so one that stands over a row of numbers comes first. */
     private static Optional<Line> hinted(List<Line> lines, Set<String> hints) {
         Line best = null;
         long most = 0;
+        boolean bestOverRow = false;
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
             long held = line.fields().stream()
@@ -186,8 +208,13 @@ record Layout(
                                     .filter(hints::contains)
                                     .count()
                             >= held;
-            if (held > most && !overHeader && 2 * line.numbers() < line.fields().size()) {
+            boolean overRow = i + 1 < lines.size()
+                    && 2 * lines.get(i + 1).values() > lines.get(i + 1).fields().size();
+            if ((held > most || (held > 0 && held == most && overRow && !bestOverRow))
+                    && !overHeader
+                    && 2 * line.numbers() < line.fields().size()) {
                 best = line;
+                bestOverRow = overRow;
                 most = held;
             }
         }
@@ -198,14 +225,25 @@ record Layout(
     private static Optional<Line> aboveTheNumbers(List<Line> lines) {
         for (int i = 0; i + 1 < lines.size(); i++) {
             Line line = lines.get(i);
-            Line next = lines.get(i + 1);
-            if (line.numbers() == line.fields().size()) {
+            Line next = lines.stream()
+                    .skip(i + 1L)
+                    .filter(row -> !row.allMissing())
+                    .findFirst()
+                    .orElse(line);
+            if (line.values() == line.fields().size()) {
                 break;
             }
-            boolean fits = next.count() >= line.fields().size() && next.fields().size() <= line.count() + 1;
-            if (line.numbers() == 0
+            boolean fits = (next.count() >= line.fields().size() || BlankCells.fromDiyabc(line.fields()))
+                    && next.fields().size() <= line.count() + 1;
+            // A column may be named NA too, but then the line above is of another width.
+            boolean failedRow = line.allMissing()
+                    && lines.get(Math.max(0, i - 1)).fields().size()
+                            == line.fields().size()
+                    && i > 0;
+            if (line.values() == 0
                     && fits
-                    && next.numbers() > 0
+                    && next.values() > 0
+                    && !failedRow
                     && !line.fields().stream().allMatch(Cells::isMissing)) {
                 return Optional.of(line);
             }

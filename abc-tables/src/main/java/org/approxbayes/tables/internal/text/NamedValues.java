@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.api.DataFile;
 import org.approxbayes.api.InputException;
@@ -19,7 +20,7 @@ import org.approxbayes.support.internal.Vectors;
 public final class NamedValues {
     private static final Pattern PAIR = Pattern.compile("\"?([^=:\"]+?)\"?\\s*[=:]\\s*(\\S+?)[,;]?");
 
-    private record Cell(int line, String text) {}
+    record Cell(int line, String text) {}
 
     private final SmallFile file;
     private final byte delimiter;
@@ -41,19 +42,59 @@ public final class NamedValues {
                 || (!name.chars().allMatch(c -> c < 128) && Names.find(known, name) >= 0);
         List<SmallFile.Row> pairs =
                 file.lines().stream().flatMap(line -> pairs(line)).toList();
-        if (pairs.stream().anyMatch(row -> isKnown.test(row.field(0)) && isValue(row.field(1)))) {
+        if (pairs.stream().anyMatch(row -> isKnown.test(row.field(0)) && isCell(row.field(1)))) {
             return Optional.of(vertical(file, (byte) '=', pairs, isKnown));
         }
         for (byte delimiter : new byte[] {'\t', ';', ',', Fields.SPACES}) {
             List<SmallFile.Row> rows = file.rows(delimiter, 0, 1);
-            if (rows.stream().anyMatch(row -> isKnown.test(row.field(0)) && Cells.isNumber(row.field(1)))) {
+            if (rows.stream().anyMatch(row -> isKnown.test(row.field(0)) && Cells.isValue(row.field(1)))) {
                 return Optional.of(vertical(file, delimiter, rows, isKnown));
             }
         }
         Layout layout = file.layout(known);
         return layout.names().stream().anyMatch(isKnown)
                 ? Optional.of(horizontal(file, layout, isKnown))
-                : Optional.empty();
+                : spectrum(file, known);
+    }
+
+    /** The values of a file by their position: rows of as many as there are {@code names}, or just that many in any arrangement. */
+    public static Optional<NamedValues> inOrder(SmallFile file, List<String> names) {
+        return UnnamedValues.in(file, names).map(found -> {
+            NamedValues values = new NamedValues(file, found.delimiter());
+            values.names.addAll(names);
+            IntStream.range(0, names.size())
+                    .forEach(j -> values.cells.add(
+                            found.cases().stream().map(cells -> cells.get(j)).toList()));
+            return values;
+        });
+    }
+
+    /** fastsimcoal labels the classes of one population's spectrum d0_0 to d0_n, where a table of ours has sfs_1 to sfs_(n - 1). */
+    private static Optional<NamedValues> spectrum(SmallFile file, List<String> known) {
+        int classes =
+                (int) known.stream().filter(name -> name.matches("sfs_\\d+")).count();
+        Layout layout = file.layout(List.of("d0_1"));
+        if (classes == 0 || !layout.names().contains("d0_1")) {
+            return Optional.empty();
+        }
+        if (file.name().contains("MAF")
+                || !layout.names()
+                        .equals(IntStream.range(0, classes + 2)
+                                .mapToObj(i -> "d0_" + i)
+                                .toList())) {
+            throw file.error(
+                    0,
+                    "sfs_1 to sfs_" + classes + " are the derived alleles of " + (classes + 1)
+                            + " sequences, so the spectrum must be unfolded and run from d0_0 to d0_" + (classes + 1)
+                            + ". Check the sample size.");
+        }
+        NamedValues values = horizontal(file, layout, name -> true);
+        for (int end : new int[] {classes + 1, 0}) {
+            values.names.remove(end);
+            values.cells.remove(end);
+        }
+        values.names.replaceAll(name -> name.replace("d0_", "sfs_"));
+        return Optional.of(values);
     }
 
     private static Stream<SmallFile.Row> pairs(DataFile.Entry line) {
@@ -66,8 +107,8 @@ public final class NamedValues {
                 .map(pair -> new SmallFile.Row(line.line(), List.of(pair.group(1), pair.group(2))));
     }
 
-    private static boolean isValue(String text) {
-        return Cells.isNumber(text) || Cells.isMissing(text);
+    private static boolean isCell(String text) {
+        return Cells.isValue(text) || Cells.isMissing(text);
     }
 
     private static NamedValues vertical(
@@ -75,10 +116,10 @@ public final class NamedValues {
         NamedValues values = new NamedValues(file, delimiter);
         List<SmallFile.Row> body = rows.stream()
                 .dropWhile(row -> !isKnown.test(row.field(0))
-                        && !(Cells.isNumber(row.field(1)) && !row.field(0).isEmpty()))
+                        && !(Cells.isValue(row.field(1)) && !row.field(0).isEmpty()))
                 .toList();
         int width = body.stream().mapToInt(row -> row.fields().size()).max().orElseThrow();
-        int[] cases = Vectors.where(width, j -> j > 0 && body.stream().anyMatch(row -> Cells.isNumber(row.field(j))));
+        int[] cases = Vectors.where(width, j -> j > 0 && body.stream().anyMatch(row -> Cells.isValue(row.field(j))));
         List<String> header = body.size() < rows.size()
                 ? rows.get(rows.size() - body.size() - 1).fields()
                 : List.of();
@@ -110,7 +151,7 @@ public final class NamedValues {
                     .map(row -> new Cell(row.line(), row.field(index)))
                     .toList();
             if (!name.isEmpty()
-                    && (isKnown.test(name) || column.stream().anyMatch(cell -> Cells.isNumber(cell.text())))) {
+                    && (isKnown.test(name) || column.stream().anyMatch(cell -> Cells.isValue(cell.text())))) {
                 values.names.add(name);
                 values.cells.add(column);
             } else if (values.labels.isEmpty()
@@ -131,7 +172,7 @@ public final class NamedValues {
 
     /** False for raw data in which a label happens to be a statistic's name. */
     public boolean hasNumbers() {
-        return cells.stream().flatMap(List::stream).anyMatch(cell -> Cells.isNumber(cell.text()));
+        return cells.stream().flatMap(List::stream).anyMatch(cell -> Cells.isValue(cell.text()));
     }
 
     /** The row name of a case, from 0, or the empty string. */
@@ -162,7 +203,7 @@ public final class NamedValues {
             Cell cell = cells.get(position).get(index);
             values[j] = file.number(parser, cell.line(), wanted.get(j), cell.text());
             cells.get(position).stream()
-                    .filter(other -> Cells.isNumber(other.text()))
+                    .filter(other -> Cells.isValue(other.text()))
                     .limit(1000)
                     .forEach(other -> parser.parse(other.text(), other.line(), names.get(position)));
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.approxbayes.api.DataFile;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Placeholders;
 import org.jspecify.annotations.Nullable;
 
 /** A file held in memory: an observation, raw data, a run file or a simulator's output. */
@@ -58,12 +60,21 @@ public final class SmallFile implements DataFile {
         return file;
     }
 
+    DecimalMark mark() {
+        return mark;
+    }
+
     Cells cells() {
         return new Cells(mark);
     }
 
     Layout layout(Collection<String> hints) {
         return Layout.detect(file, bytes, hints);
+    }
+
+    /** As a table's, in which the header may be missing or made of numbers. */
+    Layout tableLayout() {
+        return Headerless.completed(layout(List.of()), bytes, Placeholders.COLUMN);
     }
 
     /** The records from a byte onward, without blank lines and comments. */
@@ -113,6 +124,11 @@ public final class SmallFile implements DataFile {
                     Cells.where(file, line, column) + ": \"" + Names.brief(text) + "\" is not a number. Correct it.",
                     e);
         }
+    }
+
+    @Override
+    public String name() {
+        return Objects.toString(file.getFileName(), "");
     }
 
     @Override

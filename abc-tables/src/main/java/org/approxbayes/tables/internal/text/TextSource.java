@@ -81,7 +81,12 @@ public final class TextSource implements AutoCloseable {
         }
         if (magic.startsWith("PK\u0003\u0004") || magic.startsWith("\u00d0\u00cf\u0011")) {
             throw new InputException(
-                    file + ": this is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.");
+                    file
+                            + ": this is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive; a .npz holds .npy files, which can be read.");
+        }
+        if (magic.matches("(?s)(PAR1[\\x00-\\x1f]|FEA1\\x00).*")) {
+            throw new InputException(file + ": this is " + (magic.startsWith("P") ? "Parquet" : "version 1 of Feather")
+                    + ", which abc does not read. Save it as Arrow, with write_feather in R or to_feather in pandas.");
         }
         if (magic.startsWith("\u00ef\u00bb\u00bf")) {
             return resumed(head, 3, raw);
@@ -92,7 +97,8 @@ public final class TextSource implements AutoCloseable {
         }
         if (magic.chars().anyMatch(c -> c < '\t') && !magic.matches("[^\\x00-\\x08]+\\x00+")) {
             throw new InputException(
-                    file + ": this is not text. Save it as CSV (plain or gzip) or as Arrow; from R, use write.csv.");
+                    file
+                            + ": this is not text. Save it as CSV (plain or gzip), Arrow or .npy; from R, use write.csv or the package approxbayes.");
         }
         return resumed(head, 0, raw);
     }

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Memo;
@@ -21,18 +22,24 @@ public final class TextTable implements AutoCloseable {
     /** With fewer rows, a short last number is no evidence that the file was cut. */
     private static final int ROWS_TO_JUDGE_LENGTH = 20;
 
+    /** Enough that a few numbers among labels, or typing errors among numbers, do not decide. */
+    private static final int CELLS_TO_JUDGE_TYPE = 200;
+
     private final TextSource source;
     private final DecimalMark mark;
     private final byte[] first;
     private final Layout layout;
     private final List<Warning> warnings = new ArrayList<>();
+    private final Memo<String, BlankCells> blanks = new Memo<>();
+    private double[] numericShares = new double[0];
 
-    public TextTable(Path file, Collection<String> hints, DecimalMark mark) {
+    /** Columns without a name get the {@code prefix} and their number. */
+    public TextTable(Path file, Collection<String> hints, DecimalMark mark, String prefix) {
         this.source = new TextSource(file);
         this.mark = mark;
         try {
             first = source.next();
-            layout = Layout.detect(file, first, hints);
+            layout = settled(Headerless.completed(Layout.detect(file, first, hints), first, prefix), prefix);
             if (layout.names().isEmpty() && first.length > 0) {
                 throw new InputException(
                         file + ", line 1: no header was found. Put a line of column names above the rows.");
@@ -41,6 +48,25 @@ public final class TextTable implements AutoCloseable {
             source.close();
             throw e;
         }
+    }
+
+    /** Without a header, lines such as 3,4 are one column or two. */
+    private Layout settled(Layout found, String prefix) {
+        if (!found.unnamed() || found.names().size() > 1 || found.delimiter() == ',' || mark == DecimalMark.COMMA) {
+            return found;
+        }
+        Layout split = Headerless.completed(found.splitAt((byte) ','), first, prefix);
+        if (split.names().size() > 1 && mark == DecimalMark.AUTO) {
+            throw new InputException(
+                    source.file()
+                            + ": there is no header, so a comma could be a decimal mark or stand between two columns. Give --decimal comma or --decimal point.");
+        }
+        return split.names().size() > 1 ? split : found;
+    }
+
+    /** Whether the names are ours, since the file has none. */
+    public boolean unnamed() {
+        return layout.unnamed();
     }
 
     /** The header; empty for an empty file. */
@@ -56,16 +82,33 @@ public final class TextTable implements AutoCloseable {
         return source.hash();
     }
 
-    /** Whether the first rows hold a number in this column. */
-    public boolean looksNumeric(String name) {
-        Fields fields = new Fields(first, layout.bodyStart(), layout.delimiter());
-        int position = names().indexOf(name);
-        while (fields.next()) {
-            if (fields.count() > position && Cells.isNumber(fields.text(position))) {
-                return true;
+    /** Of a column's first cells that are not missing, the share that are numbers or logical values; 0 if there are none. */
+    public double numericShare(String name) {
+        if (numericShares.length == 0) {
+            int[] seen = new int[names().size()];
+            int[] numeric = new int[seen.length];
+            for (Fields row = new Fields(first, layout.bodyStart(), layout.delimiter()); row.next(); ) {
+                int[] placed = row.count() < seen.length && layout.delimiter() == Fields.SPACES
+                        ? blanks().place(row).orElse(null)
+                        : null;
+                for (int j = 0; j < seen.length; j++) {
+                    int field = placed != null ? placed[j] : j < row.count() ? j : -1;
+                    String cell = field < 0 || seen[j] == CELLS_TO_JUDGE_TYPE ? "" : row.text(field);
+                    if (!Cells.isMissing(cell) && !cell.equals(names().get(j))) {
+                        seen[j]++;
+                        numeric[j] += Cells.isValue(cell) ? 1 : 0;
+                    }
+                }
             }
+            numericShares = IntStream.range(0, seen.length)
+                    .mapToDouble(j -> numeric[j] / Math.max(1.0, seen[j]))
+                    .toArray();
         }
-        return false;
+        return numericShares[names().indexOf(name)];
+    }
+
+    private BlankCells blanks() {
+        return blanks.get("", () -> new BlankCells(layout, first));
     }
 
     /**
@@ -73,7 +116,7 @@ public final class TextTable implements AutoCloseable {
      * columns at the positions that {@code labels} has are text, and come as codes.
      */
     public List<double[][]> read(List<String> wanted, Map<Integer, Labels> labels, Workers workers) {
-        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labels, new Memo<>());
+        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labels, new Memo<>(), this::blanks);
         Joiner joiner = new Joiner();
         List<byte[]> blocks = List.of(first);
         for (int from = layout.bodyStart(); !blocks.isEmpty(); from = 0) {

@@ -25,10 +25,13 @@ final class CommandTemplate {
 
     CommandTemplate(Program program, List<String> parameters) {
         this.program = program;
-        parameters.stream().filter(RESERVED::contains).findFirst().ifPresent(name -> {
-            throw new InputException(
-                    "a parameter cannot be named \"" + name + "\", which has its own meaning in a command. Rename it.");
-        });
+        parameters.stream()
+                .filter(name -> program.function() == null && RESERVED.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException("a parameter cannot be named \"" + name
+                            + "\", which has its own meaning in a command. Rename it.");
+                });
         for (String argument : program.command()) {
             HOLE.matcher(argument)
                     .results()

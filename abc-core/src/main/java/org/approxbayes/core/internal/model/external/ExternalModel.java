@@ -11,10 +11,8 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.approxbayes.api.DataFile;
 import org.approxbayes.api.DataFormat;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
@@ -24,10 +22,12 @@ import org.approxbayes.api.Prior;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.api.Statistic;
 import org.approxbayes.api.Support;
-import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.process.Child;
+import org.approxbayes.support.internal.process.ChildProcess;
+import org.approxbayes.support.internal.process.Family;
+import org.approxbayes.support.internal.process.Host;
 import org.approxbayes.tables.internal.text.DecimalMark;
-import org.approxbayes.tables.internal.text.NamedValues;
 import org.approxbayes.tables.internal.text.SmallFile;
 import org.approxbayes.tables.internal.text.TextSource;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +46,7 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
     private final @Nullable DataFormat<D> format;
     private final List<Statistic<D>> statistics;
     private final CommandTemplate command;
+    private final Family family = new Family();
     private final Queue<WorkerProcess> idle = new ConcurrentLinkedQueue<>();
 
     private ExternalModel(
@@ -114,18 +115,18 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
     public Outcome<D> simulate(Parameters parameters, RandomGenerator random) throws IOException, InterruptedException {
         // R and many C programs take only a positive 32-bit seed.
         int seed = 1 + random.nextInt(Integer.MAX_VALUE - 1);
-        SmallFile output = program.worker() ? ask(parameters, seed) : runOnce(parameters, seed);
-        List<DataFile.Entry> lines = output.lines();
-        if (lines.size() == 1 && lines.get(0).text().equals("discard")) {
+        SmallFile output = program.function() != null
+                ? askHost(parameters, seed)
+                : program.worker()
+                        ? ask(parameters, seed, () -> new ChildProcess(command.fill(parameters, seed), true, family))
+                        : runOnce(parameters, seed);
+        if (ProgramOutput.discards(output)) {
             return Outcome.discarded();
         }
         if (format != null) {
             return Outcome.of(format.read(output));
         }
-        double[] values = NamedValues.in(output, program.outputs())
-                .filter(NamedValues::hasNumbers)
-                .map(named -> named.values(named.cases() - 1, program.outputs()))
-                .orElseGet(() -> inOrder(output));
+        double[] values = ProgramOutput.numbers(output, program.outputs());
         return Outcome.of(
                 dataType.cast(values),
                 program.latent().stream()
@@ -133,28 +134,13 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
                         .toArray());
     }
 
-    private double[] inOrder(DataFile output) {
-        List<String> words = output.lines().stream()
-                .flatMap(line -> Pattern.compile("[\\s,;]+").splitAsStream(line.text()))
-                .toList();
-        if (words.size() != program.outputs().size()) {
-            throw output.error(
-                    0,
-                    "expected " + program.outputs().size() + " numbers (" + Names.list(program.outputs())
-                            + ") but got \"" + Names.brief(String.join(" ", words)) + "\"");
-        }
-        return IntStream.range(0, words.size())
-                .mapToDouble(j -> Numbers.parse(program.outputs().get(j), words.get(j)))
-                .toArray();
-    }
-
     private SmallFile runOnce(Parameters parameters, int seed) throws IOException, InterruptedException {
-        try (ChildProcess child = new ChildProcess(command.fill(parameters, seed), false)) {
-            if (!child.process.waitFor(limit.toNanos(), TimeUnit.NANOSECONDS)) {
+        try (ChildProcess child = new ChildProcess(command.fill(parameters, seed), false, family)) {
+            if (!child.process().waitFor(limit.toNanos(), TimeUnit.NANOSECONDS)) {
                 throw child.failure(late(limit));
             }
-            if (child.process.exitValue() != 0) {
-                throw child.failure("exited with status " + child.process.exitValue());
+            if (child.process().exitValue() != 0) {
+                throw child.failure("exited with status " + child.process().exitValue());
             }
             Path file = program.outputFile().isEmpty()
                     ? child.output()
@@ -170,9 +156,19 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
         }
     }
 
-    private SmallFile ask(Parameters parameters, int seed) throws IOException, InterruptedException {
-        WorkerProcess worker =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new WorkerProcess(command.fill(parameters, seed)));
+    private SmallFile askHost(Parameters parameters, int seed) throws IOException, InterruptedException {
+        Host host = Host.current();
+        host.turns().acquire();
+        try {
+            return ask(parameters, seed, () -> host.worker(family));
+        } finally {
+            host.turns().release();
+        }
+    }
+
+    private SmallFile ask(Parameters parameters, int seed, Supplier<Child> start)
+            throws IOException, InterruptedException {
+        WorkerProcess worker = Objects.requireNonNullElseGet(idle.poll(), () -> new WorkerProcess(start.get()));
         String answer;
         try {
             answer = worker.ask(parameters, seed, limit);
@@ -182,7 +178,10 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
         }
         idle.add(worker);
         if (answer.startsWith("error")) {
-            throw new IOException("the program reported " + answer);
+            throw new IOException(
+                    program.function() == null
+                            ? "the program reported " + answer
+                            : answer.replaceFirst("error\\s*", ""));
         }
         return output(answer.getBytes(UTF_8));
     }
@@ -200,5 +199,6 @@ public final class ExternalModel<D> implements Model<D>, AutoCloseable {
         for (WorkerProcess worker = idle.poll(); worker != null; worker = idle.poll()) {
             worker.close();
         }
+        family.close();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code [simulator]} section of a run file.
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
  * @param format the name of a data format, or "" if the program prints its statistics
  * @param outputs the names of the numbers that it prints, latent ones included
  * @param outputFile the file that it writes, or "" for standard output
+ * @param function null unless it is a function in the R or Python session that started abc, and so has no command
  */
 public record Program(
         List<String> command,
@@ -25,8 +27,17 @@ public record Program(
         String format,
         List<String> outputs,
         List<String> latent,
-        String outputFile)
+        String outputFile,
+        @Nullable Function function)
         implements Serializable {
+    /**
+     * What a function is told apart by.
+     *
+     * @param code a hash of what cannot change without making it another simulator
+     * @param state a hash of the rest that it uses
+     */
+    public record Function(String code, String state) implements Serializable {}
+
     /** The run file's folder, or the place before an absolute path. */
     private static final Pattern PATH_START = Pattern.compile("\\{dir}[/\\\\]|(?<=[=,:;@<\\s'\"])(?=/)");
 
@@ -69,7 +80,7 @@ public record Program(
     }
 
     public Program in(Path otherFolder) {
-        return new Program(command, otherFolder.toString(), worker, format, outputs, latent, outputFile);
+        return new Program(command, otherFolder.toString(), worker, format, outputs, latent, outputFile, function);
     }
 
     /** What is wrong with this combination of keys, if anything. */

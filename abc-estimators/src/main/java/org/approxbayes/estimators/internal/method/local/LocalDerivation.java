@@ -13,9 +13,11 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.approxbayes.api.Adjustment;
 import org.approxbayes.estimators.internal.inference.AdjustedSample;
 import org.approxbayes.estimators.internal.inference.Derivation;
+import org.approxbayes.estimators.internal.likelihood.Evidence;
 import org.approxbayes.estimators.internal.numerics.regression.Polynomial;
 import org.approxbayes.estimators.internal.numerics.window.Window;
 import org.approxbayes.results.internal.Density;
+import org.approxbayes.results.internal.WindowDetails;
 import org.approxbayes.support.internal.Vectors;
 
 /** Explains one quantity's local regression. */
@@ -163,6 +165,16 @@ public record LocalDerivation(Problem problem, int target, Decision decision, Ad
                 problem.method().automaticAdjustments(2).stream()
                         .map(Adjustment::name)
                         .toList());
+    }
+
+    @Override
+    public Optional<WindowDetails> window() {
+        return Optional.of(new WindowDetails(
+                problem.table(),
+                chosen().space()::squaredDistances,
+                sample.rows(),
+                sample.weights(),
+                chosen().adjusts() ? sample.residuals() : new double[0]));
     }
 
     /** Without an adjustment the fitted value is one number, so the residuals stand against the distance instead. */

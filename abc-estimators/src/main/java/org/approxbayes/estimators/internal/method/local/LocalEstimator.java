@@ -12,6 +12,8 @@ import org.approxbayes.estimators.internal.inference.TrainingData;
 import org.approxbayes.estimators.internal.method.forest.WeightingFit;
 import org.approxbayes.estimators.internal.method.options.Idle;
 import org.approxbayes.estimators.internal.method.options.Options;
+import org.approxbayes.estimators.internal.numerics.window.DistanceWindow;
+import org.approxbayes.tables.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Regression adjustment in a window around the observation. Subclasses differ in how they choose what is left on auto. */
@@ -91,7 +93,8 @@ public abstract class LocalEstimator implements PosteriorEstimator {
     @Override
     public Fit fit(TrainingSet set) {
         TrainingData data = TrainingData.of(set);
-        Method parts = method();
+        Method parts =
+                data.dataset().distances() && !method().options().windowFixed() ? byDistance(data.table()) : method();
         Options options = parts.options();
         return options.weighting == null
                 ? new LocalFit(set, data, parts, this::select, true)
@@ -102,5 +105,10 @@ public abstract class LocalEstimator implements PosteriorEstimator {
                         options.trees,
                         parts.kernel().name(),
                         LocalFit.enforced(data, options.links.of(data.table())));
+    }
+
+    private Method byDistance(Table table) {
+        int size = DistanceWindow.size(table.rows());
+        return method().with(method().options().settings.with(Options.ACCEPT, Optional.of(size)));
     }
 }

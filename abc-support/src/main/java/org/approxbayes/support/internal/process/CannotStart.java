@@ -1,10 +1,12 @@
-package org.approxbayes.core.internal.model.external;
+package org.approxbayes.support.internal.process;
+
+import org.jspecify.annotations.Nullable;
 
 /** A simulator's program is missing. That stops the run instead of failing a row. */
 public final class CannotStart extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    CannotStart(String message, Throwable cause) {
+    CannotStart(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 }

@@ -1,49 +1,48 @@
-package org.approxbayes.core.internal.model.external;
+package org.approxbayes.support.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.io.Disk;
 
-/** A simulator's process, in a directory of its own. Closing it ends it, with all that it started. */
-final class ChildProcess implements AutoCloseable {
-    private static final Set<ChildProcess> RUNNING = ConcurrentHashMap.newKeySet();
+/** A simulator's program, in a directory of its own. Closing it while it runs ends it, with all that it started. */
+public final class ChildProcess implements Child {
     /** Bytes of standard error that are kept: the last lines, where a program says why it stopped. */
     private static final int ERROR_TAIL = 400;
 
-    private static volatile boolean stopping;
-
-    static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            stopping = true;
-            RUNNING.forEach(ChildProcess::kill);
-        }));
-    }
-
+    private final Family family;
+    private final String mark;
     private final Path home;
-    final Process process;
+    private final Process process;
 
     /** With {@code piped}, standard input and output are pipes; otherwise there is no input and output goes to a file. */
-    ChildProcess(List<String> command, boolean piped) {
+    public ChildProcess(List<String> command, boolean piped, Family family) {
+        this.family = family;
+        mark = family.newMark();
+        home = Disk.temporaryFolder(mark);
         try {
-            home = Files.createTempDirectory("abc-");
             Files.createDirectory(directory());
         } catch (IOException e) {
-            throw Disk.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
+            throw Disk.unwritable(home, e);
         }
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(directory().toFile())
                 .redirectError(home.resolve("stderr").toFile());
+        builder.environment().put(family.variable(), mark);
+        // The program starts elsewhere, where a relative path would mean another folder.
+        builder.environment()
+                .computeIfPresent(
+                        "TMPDIR", (name, folder) -> folder.isEmpty() ? folder : new File(folder).getAbsolutePath());
         try {
             process = (piped ? builder : builder.redirectOutput(output().toFile())).start();
             if (!piped) {
@@ -57,24 +56,40 @@ final class ChildProcess implements AutoCloseable {
                             + "). Install it, make it executable, or correct the command.",
                     e);
         }
-        RUNNING.add(this);
+        family.started(this);
     }
 
-    Path directory() {
+    public Process process() {
+        return process;
+    }
+
+    public Path directory() {
         return home.resolve("work");
     }
 
-    Path output() {
+    public Path output() {
         return home.resolve("stdout");
     }
 
-    /** The failure of one simulation, with the end of what the program wrote to standard error. */
-    IOException failure(String what) throws InterruptedException {
-        // Ctrl-C reaches the children first. Their deaths must not be stored as failures of the model.
-        Thread.sleep(25);
-        if (stopping) {
-            throw new Abort("the run was stopped. Repeat the command to resume.", null);
-        }
+    @Override
+    public OutputStream requests() {
+        return process.getOutputStream();
+    }
+
+    @Override
+    public InputStream answers() {
+        return process.getInputStream();
+    }
+
+    @Override
+    public void clean() {
+        Disk.list(directory()).forEach(Disk::delete);
+    }
+
+    /** With the end of what the program wrote to standard error. */
+    @Override
+    public IOException failure(String what) throws InterruptedException {
+        Family.requireGoingOn();
         try (InputStream in = Files.newInputStream(home.resolve("stderr"))) {
             in.skipNBytes(Math.max(0, Files.size(home.resolve("stderr")) - ERROR_TAIL));
             String tail = Names.line(new String(in.readNBytes(ERROR_TAIL), UTF_8), ERROR_TAIL);
@@ -88,23 +103,19 @@ final class ChildProcess implements AutoCloseable {
         }
     }
 
-    private void kill() {
-        List<ProcessHandle> descendants =
-                process.isAlive() ? process.descendants().toList() : List.of();
-        process.destroyForcibly();
-        descendants.forEach(ProcessHandle::destroyForcibly);
-        process.onExit().join();
+    @Override
+    public void close() {
+        if (!family.closing(this)) {
+            return;
+        }
+        if (process.isAlive()) {
+            family.end(process.toHandle(), mark);
+        }
+        process.destroyForcibly().onExit().join();
         try {
             Disk.delete(home);
         } catch (Abort | InputException e) {
             home.toFile().deleteOnExit();
-        }
-    }
-
-    @Override
-    public void close() {
-        if (RUNNING.remove(this)) {
-            kill();
         }
     }
 }

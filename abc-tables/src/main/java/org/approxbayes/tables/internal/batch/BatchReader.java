@@ -1,0 +1,20 @@
+package org.approxbayes.tables.internal.batch;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A table in a binary format, read some rows at a time. */
+public interface BatchReader extends AutoCloseable {
+    /** One for each column; "" where the file gives none. */
+    List<String> names();
+
+    /** Whether a column holds numbers or logical values, and not labels. */
+    boolean isNumeric(int column);
+
+    /** Null at the end, or where the rest cannot be read. */
+    @Nullable
+    ColumnBatch next();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,75 @@
+package org.approxbayes.tables.internal.batch;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.approxbayes.support.internal.io.Disk;
+
+/** A file that is read at any position. */
+public final class BinaryFile implements AutoCloseable {
+    private final Path path;
+    private final FileChannel channel;
+    private final long size;
+
+    public BinaryFile(Path path) {
+        this.path = path;
+        try {
+            size = Files.size(path);
+            channel = FileChannel.open(path);
+        } catch (IOException e) {
+            throw Disk.unreadable(path, e);
+        }
+    }
+
+    /** The first bytes, one to a character. Empty for a pipe, which a look would use up. */
+    public static String start(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return "";
+        }
+        try (BinaryFile file = new BinaryFile(path)) {
+            return file.text(0, 8);
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** Little-endian, and shorter than asked for if the file ends first. */
+    public ByteBuffer read(long position, int length) {
+        ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(length, size - position)));
+        try {
+            while (bytes.hasRemaining()) {
+                if (channel.read(bytes, position + bytes.position()) < 0) {
+                    throw new IOException("it became shorter while it was read");
+                }
+            }
+        } catch (IOException e) {
+            throw Disk.unreadable(path, e);
+        }
+        return bytes.flip().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** One byte to a character. */
+    public String text(long position, int length) {
+        return ISO_8859_1.decode(read(position, length)).toString();
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw Disk.unreadable(path, e);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.approxbayes.tables.internal.file;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.approxbayes.api.InputException;
+import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Hashes;
+import org.approxbayes.tables.internal.arrow.ArrowReader;
+import org.approxbayes.tables.internal.batch.BatchReader;
+import org.approxbayes.tables.internal.batch.ColumnBatch;
+import org.approxbayes.tables.internal.diyabc.DiyabcReader;
+import org.approxbayes.tables.internal.numpy.NumpyReader;
+import org.approxbayes.tables.internal.table.Placeholders;
+import org.approxbayes.tables.internal.table.StoredSchema;
+import org.approxbayes.tables.internal.text.Labels;
+
+/** A file in a binary format. As it is, this serves a format that has nothing but its columns. */
+class BinaryShard implements Shard {
+    final Path file;
+    private final BatchReader reader;
+    private final List<String> names;
+    private final boolean unnamed;
+
+    private BinaryShard(Path file, BatchReader reader, String prefix) {
+        this.file = file;
+        this.reader = reader;
+        List<String> given = reader.names();
+        unnamed = given.stream().allMatch(String::isEmpty);
+        names = unnamed ? Placeholders.of(prefix, given.size()) : given;
+    }
+
+    /** Empty if the file is in none of the formats. */
+    static Optional<BinaryShard> open(Path file, String prefix) {
+        if (ArrowReader.recognises(file)) {
+            return Optional.of(new Arrow(file, new ArrowReader(file), prefix));
+        }
+        if (NumpyReader.recognises(file)) {
+            return Optional.of(new BinaryShard(file, new NumpyReader(file), prefix));
+        }
+        return DiyabcReader.recognises(file) ? Optional.of(new Diyabc(file, new DiyabcReader(file))) : Optional.empty();
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public boolean unnamed() {
+        return unnamed;
+    }
+
+    @Override
+    public double numericShare(String name) {
+        return reader.isNumeric(names.indexOf(name)) ? 1 : 0;
+    }
+
+    @Override
+    public List<double[][]> read(
+            List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
+        int[] positions = wanted.stream().mapToInt(names::indexOf).toArray();
+        List<double[][]> pieces = new ArrayList<>();
+        for (ColumnBatch batch = reader.next(); batch != null; batch = reader.next()) {
+            double[][] piece = new double[positions.length][];
+            for (int j = 0; j < piece.length; j++) {
+                Labels text = labels.get(j);
+                piece[j] = text == null ? batch.numbers(positions[j]) : codes(batch, positions[j], text);
+            }
+            pieces.add(piece);
+        }
+        shortfall().ifPresent(warnings::add);
+        return pieces;
+    }
+
+    /** Asked when no more can be read. It throws if what was read is not to be used. */
+    Optional<Warning> shortfall() {
+        return Optional.empty();
+    }
+
+    private static double[] codes(ColumnBatch batch, int position, Labels labels) {
+        try {
+            return batch.texts(position).stream().mapToDouble(labels::code).toArray();
+        } catch (InputException e) {
+            if (!labels.incidental()) {
+                throw e;
+            }
+            return Vectors.filled(batch.rows(), Double.NaN);
+        }
+    }
+
+    @Override
+    public String hash() {
+        return Hashes.of(file);
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+
+    private static final class Arrow extends BinaryShard {
+        private final ArrowReader arrow;
+
+        Arrow(Path file, ArrowReader arrow, String prefix) {
+            super(file, arrow, prefix);
+            this.arrow = arrow;
+            if (!arrow.hasSchema()) {
+                arrow.close();
+                throw arrow.damaged(null);
+            }
+        }
+
+        @Override
+        public Optional<StoredSchema> schema() {
+            return StoredSchema.of(file, arrow.metadata());
+        }
+
+        @Override
+        Optional<Warning> shortfall() {
+            if (arrow.whole()) {
+                return Optional.empty();
+            }
+            if (!file.toString().endsWith(".partial")
+                    || schema().filter(s -> s.provenance().observation().isEmpty())
+                            .isEmpty()) {
+                throw arrow.damaged(null);
+            }
+            return Optional.of(
+                    new Warning(
+                            "unfinished-table",
+                            file
+                                    + " is from an unfinished run, so slow simulations may be missing. Repeat that run's command to finish it."));
+        }
+    }
+
+    private static final class Diyabc extends BinaryShard {
+        private final DiyabcReader diyabc;
+
+        Diyabc(Path file, DiyabcReader diyabc) {
+            super(file, diyabc, "");
+            this.diyabc = diyabc;
+        }
+
+        @Override
+        public Optional<Roles> roles() {
+            return Optional.of(new Roles(diyabc.parameters(), diyabc.statistics(), DiyabcReader.SCENARIO));
+        }
+
+        @Override
+        Optional<Warning> shortfall() {
+            return diyabc.rowsLeft() == 0
+                    ? Optional.empty()
+                    : Optional.of(new Warning(
+                            "truncated-row",
+                            file + " ends " + Numbers.grouped(diyabc.rowsLeft())
+                                    + " rows early, as a killed job or copy leaves it; its whole rows were read."));
+        }
+
+        /** The header decides what the numbers mean. */
+        @Override
+        public String hash() {
+            return Hashes.of(super.hash() + Hashes.of(diyabc.headerFile()));
+        }
+    }
+}
