@@ -347,13 +347,16 @@
       </modules>
     </profile>
     <profile>
-      <!-- Source and Javadoc jars. The launcher builds with -Dquick, which leaves them out. -->
+      <!-- Source and Javadoc jars, and the R and Python packages. The launcher builds with -Dquick, which leaves them out. -->
       <id>documented</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>bindings</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

@@ -1,0 +1,4 @@
+library(testthat)
+library(approxbayes)
+
+test_check("approxbayes")
