@@ -1,7 +1,9 @@
 test_that("abc() reproduces the package abc on musigma2", {
   table <- shared("musigma2", "table.csv")
-  fit <- function(...) abc(shared("musigma2", "observed.csv"), table[1:2], table[-(1:2)], tol = 0.1, ...)
-  expect_reference(fit(method = "rejection"), "musigma2-rejection")
+  observed <- shared("musigma2", "observed.csv")
+  fit <- function(...) abc(observed, table[1:2], table[-(1:2)], tol = 0.1, ...)
+  expect_warning(rejected <- fit(method = "rejection"), "miscalibrated")
+  expect_reference(rejected, "musigma2-rejection")
   expect_reference(fit(method = "loclinear", hcorr = FALSE, transf = c("none", "log")), "musigma2-linear")
   expect_reference(fit(method = "loclinear", transf = c("none", "log")), "musigma2-heteroscedastic")
 })
@@ -11,7 +13,8 @@ test_that("abc() reproduces it on coal", {
   observed <- shared("coal", "observed.csv")[names(table)[-(1:2)]]
   fit <- function(row, ...) abc(observed[row, ], table[1:2], table[-(1:2)], method = "loclinear", hcorr = FALSE, ...)
   expect_reference(fit(1, tol = 0.01, transf = "logit", logit.bounds = rbind(c(2, 10), c(0, 10))), "coal-linear-logit")
-  expect_reference(fit(2, tol = 0.005, transf = c("log", "none"), kernel = "biweight"), "coal-biweight")
+  expect_warning(unbounded <- fit(2, tol = 0.005, transf = c("log", "none"), kernel = "biweight"), "outside-support")
+  expect_reference(unbounded, "coal-biweight")
 })
 
 test_that("postpr() reproduces it on human", {
@@ -21,7 +24,10 @@ test_that("postpr() reproduces it on human", {
   fitted <- rbind(c(0.0247, 0.2807, 0.6946), c(0.9928, 0.0063, 0.0009), c(0.8539, 0.1326, 0.0135))
   for (row in 1:3) {
     statistics <- table[intersect(names(observed), names(table))]
-    fit <- postpr(observed[row, ], table$model, statistics, tol = 0.05, method = "mnlogistic", kernel = "rectangular")
+    expect_warning(
+      fit <- postpr(observed[row, ], table$model, statistics, 0.05, method = "mnlogistic", kernel = "rectangular"),
+      "duplicate-rows"
+    )
     found <- summary(fit, print = FALSE)
     # The figures have four decimals, and the slopes a weak prior here.
     expect_lt(max(abs(found$rejection$Prob - shares[row, ])), 1e-4)

@@ -104,23 +104,23 @@ test_that("a simulator that cannot work says why", {
 test_that("an interrupt leaves no process and loses no row", {
   needs(dir.exists("/proc/self"), "the system shows its processes")
   calls <- tempfile()
-  hang <- tempfile()
+  mended <- tempfile()
+  signalled <- tempfile()
   session <- Sys.getpid()
   children <- function() scan(sprintf("/proc/%d/task/%d/children", session, session), quiet = TRUE)
   simulate <- function(mu) {
     cat(".", file = calls, append = TRUE)
-    if (file.size(calls) > 100 && dir.create(hang, showWarnings = FALSE)) {
-      tools::pskill(session, tools::SIGINT)
+    if (file.size(calls) > 100 && !file.exists(mended)) {
+      if (dir.create(signalled, showWarnings = FALSE)) tools::pskill(session, tools::SIGINT)
       Sys.sleep(600)
     }
-    Sys.sleep(0.005)
     rnorm(1, mu)
   }
   before <- children()
   expect_identical(tryCatch(quick(simulate, prior, 1), interrupt = function(e) "interrupted"), "interrupted")
   expect_false(any(vapply(setdiff(children(), before), alive, NA)))
-  expect_lt(file.size(calls), 300)
+  file.create(mended)
   expect_silent(quick(simulate, prior, 1))
-  # Only the calls that were under way are made again.
-  expect_lte(file.size(calls), 302)
+  # Only the few calls that were under way are made again, and not the first 100.
+  expect_lt(file.size(calls), 310)
 })

@@ -325,4 +325,20 @@ class DataTest {
                                 .sum(),
                         within(1e-8));
     }
+
+    @Test
+    void simulateWarnsOfTheDataToo() {
+        Path map = runs.write("map.txt", "a1 A\na2 A\nb1 B\nb2 B");
+        Path data = runs.vcf("a1 a2 b1 b2 stranger", "1 5 . A C . . . GT 0/1 0/0 0/0 0/0 0/1");
+        assertThat(Ran.abc(
+                                "simulate",
+                                runs.file(Runs.TWO, MAP),
+                                "-n 1 --observed",
+                                data,
+                                "--out",
+                                map.resolveSibling("t.csv"))
+                        .ok()
+                        .err())
+                .contains("[unmapped-samples]");
+    }
 }

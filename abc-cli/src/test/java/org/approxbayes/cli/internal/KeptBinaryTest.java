@@ -81,16 +81,21 @@ class KeptBinaryTest {
     void aStructuredArrayHasNamesAndMayHoldAnything() throws IOException {
         Path table = npy(
                 "t.npy",
-                "[('a', '<f8'), ('when', '<M8[ns]'), ('', '|V3'), ('x', '<f4', (2,)), ('z', '<c16')]",
+                "[('a', '<f8'), ('when', '<M8[ns]'), ('', '|V3'), ('x', '<f4', (2,)), ('z', '<c16'), ('none', '<f4')]",
                 false,
                 "(300,)",
                 eachRow((bytes, row) -> bytes.putDouble(row[0])
                         .put(new byte[11])
                         .putFloat((float) row[1])
                         .putFloat((float) row[2])
-                        .put(new byte[16])));
+                        .put(new byte[16])
+                        .putFloat(Float.NaN)));
         Twins.assertSame(
                 Ran.abc("infer", table, "--params a --observed x_1=4,x_2=8", Twins.FIXED), Twins.clean(folder));
+        assertThat(Ran.abc("validate", table, "--params a --cases 2", "--accept 50 --adjust none --json")
+                        .json("statistics")
+                        .toString())
+                .isEqualTo("[\"x_1\",\"x_2\"]");
         Ran.abc("infer", table, "--params a --observed z=4").refused("column \"z\"", "c16");
         Ran.abc("infer", npy("o.npy", "'|O'", false, "(1,)", bytes -> {}), "--params a --observed s=4")
                 .refused("o.npy", "Python objects");

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ class KeptTextTest {
         ,0,1/         | %4$s,%2$s,%3$s       | ,0/         | %4$s,%1$s     | ,0,1/0,4.0,8.0/
         0,1/          | %2$s,%3$s            | 0/          | %s            | 0,1/4.0,8.0/
         X1,X2/        | %2$s,%3$s            | X1/         | %s            | pi,theta/4,8/
+        ``            | %2$s %3$s            | ``          | %4$s,%1$s     | 4 8
         """)
     void columnsWithoutNamesAreMatchedByPosition(
             String header, String line, String ownHeader, String ownLine, String observed) throws IOException {
@@ -198,7 +200,7 @@ class KeptTextTest {
         "","x"/ | "%s","%s"   | --model-column=x
         """)
     void labelsMayHaveAFileOfTheirOwn(String header, String line, String flag) throws IOException {
-        IntFunction<String> label = i -> Twins.ROWS[i][0] < 4 ? "low" : "high";
+        IntFunction<String> label = i -> Twins.ROWS[i][0] < 4 ? "quite low" : "much higher";
         Path twin = Twins.text(folder.resolve("twin.csv"), "model,s\n", i -> label.apply(i) + "," + Twins.ROWS[i][1]);
         Path labels = Twins.text(
                 folder.resolve("index.csv"),
@@ -261,5 +263,35 @@ class KeptTextTest {
                             .ok()
                             .out());
         }
+    }
+
+    @Test
+    void eachShardMayHaveItsOwnFileOfParameters() throws IOException {
+        List<Object> arguments = new ArrayList<>(List.of("infer --observed s=4,t=8", Twins.FIXED));
+        for (int half = 0; half < 2; half++) {
+            int own = half;
+            IntPredicate kept = i -> i / 150 == own;
+            arguments.add(Twins.text(
+                    folder.resolve(half + ".csv"),
+                    "s,t\n",
+                    i -> kept.test(i) ? Twins.ROWS[i][1] + "," + Twins.ROWS[i][2] : ""));
+            arguments.add("--params-file");
+            arguments.add(
+                    Twins.text(folder.resolve(half + "p.csv"), "a\n", i -> kept.test(i) ? Twins.ROWS[i][0] + "" : ""));
+        }
+        Twins.assertSame(Ran.abc(arguments.toArray()), Twins.clean(folder));
+    }
+
+    @Test
+    void numberedNamesThatAgreeAreStillNames() throws IOException {
+        Ran ran = Ran.abc(
+                "infer",
+                text("t.csv", "a,S1,S2/", "%s,%s,%s"),
+                "--params a --observed",
+                small("o.csv", "S1,place,S2/4,north,8/5,south,9/"),
+                Twins.FIXED);
+        assertThat(ran.json("results/1/label").getAsString()).isEqualTo("south");
+        assertThat(ran.number("results/0/parameters/a/mean"))
+                .isEqualTo(Twins.clean(folder).number("parameters/a/mean"));
     }
 }

@@ -80,7 +80,8 @@ record Observed(List<String> statistics, List<Observation> each) {
         Optional<List<String>> given = known.contains("0") || known.contains("1")
                 ? Optional.empty()
                 : NamedValues.in(file.whole(), known).map(NamedValues::names);
-        if (given.filter(names -> !Placeholders.are(names) || names.size() != statistics.size())
+        if (given.filter(names ->
+                        names.equals(statistics) || !Placeholders.are(names) || names.size() != statistics.size())
                 .isPresent()) {
             return Optional.empty();
         }

@@ -99,7 +99,7 @@ public final class RunOptions {
 
     public static final Option<List<Path>> TABLE = new Option<>("table", list(PATH, false), List.of(), IF_CHANGED);
     public static final Option<List<Path>> PARAMS_FILE = new Option<>(
-                    "params_file", list(PATH, false), List.of(), IF_CHANGED)
+                    "params_file", list(PATH, true), List.of(), IF_CHANGED)
             .withFlag("FILE", "The parameters, if they stand in a file of their own; once for each table.");
     public static final Option<List<String>> PARAMS =
             new Option<>("params", NAMES, List.of(), IF_CHANGED).withFlag("A,B", "The quantities to infer.");

@@ -2,11 +2,13 @@ package org.approxbayes.tables.internal.file;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
+import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
@@ -26,6 +28,7 @@ class BinaryShard implements Shard {
     private final BatchReader reader;
     private final List<String> names;
     private final boolean unnamed;
+    private final Memo<String, Optional<ColumnBatch>> first = new Memo<>();
 
     private BinaryShard(Path file, BatchReader reader, String prefix) {
         this.file = file;
@@ -56,9 +59,20 @@ class BinaryShard implements Shard {
         return unnamed;
     }
 
+    /** As in text, a column that starts with nothing but missing values is not taken for one of numbers. */
     @Override
     public double numericShare(String name) {
-        return reader.isNumeric(names.indexOf(name)) ? 1 : 0;
+        int column = names.indexOf(name);
+        return reader.isNumeric(column)
+                        && first().map(batch -> batch.rows() == 0
+                                        || Arrays.stream(batch.numbers(column)).anyMatch(Double::isFinite))
+                                .orElse(true)
+                ? 1
+                : 0;
+    }
+
+    private Optional<ColumnBatch> first() {
+        return first.get("", () -> Optional.ofNullable(reader.next()));
     }
 
     @Override
@@ -66,7 +80,7 @@ class BinaryShard implements Shard {
             List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
         int[] positions = wanted.stream().mapToInt(names::indexOf).toArray();
         List<double[][]> pieces = new ArrayList<>();
-        for (ColumnBatch batch = reader.next(); batch != null; batch = reader.next()) {
+        for (ColumnBatch batch = first().orElse(null); batch != null; batch = reader.next()) {
             double[][] piece = new double[positions.length][];
             for (int j = 0; j < piece.length; j++) {
                 Labels text = labels.get(j);

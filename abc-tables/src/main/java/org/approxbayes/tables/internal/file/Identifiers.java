@@ -36,7 +36,7 @@ final class Identifiers {
 
     /** Whole numbers that are named as an identifier, count up, or fill their range without a tie. */
     static boolean is(String name, double[] values) {
-        return whole(values) && (byName(name) || counts(values) || neverTies(values));
+        return values.length > 0 && whole(values) && (byName(name) || counts(values) || neverTies(values));
     }
 
     static boolean counts(double[] values) {

@@ -167,11 +167,12 @@ final class TableReading {
                 schema.map(StoredSchema::provenance).orElse(null)));
     }
 
-    /** Of several scenarios' parameters, the chosen rows may have only some. */
+    /** Of several scenarios' parameters, the chosen rows may have only some. Without a header, only its values give an index away. */
     private List<String> targets() {
         List<String> all = selection.targets().columns();
         List<String> present = all.stream()
                 .filter(name -> Arrays.stream(numbers(name)).anyMatch(Double::isFinite))
+                .filter(name -> !parameters.files.first().unnamed() || !Identifiers.counts(numbers(name)))
                 .toList();
         return selection.targets().named() || present.isEmpty() ? all : present;
     }

@@ -140,6 +140,17 @@ record Layout(
         if (header == null) {
             return new Reading(new Layout(delimiter, List.of(), "", Set.of(), 0, 1, false), numeric, null);
         }
+        // One name over words that repeat is a column of labels with spaces in them, and not one with row names.
+        if (delimiter == Fields.SPACES
+                && header.fields().size() == 1
+                && 2
+                                * body.stream()
+                                        .map(line -> line.fields().get(0))
+                                        .distinct()
+                                        .count()
+                        < body.size()) {
+            return new Reading(new Layout(delimiter, List.of(), "", Set.of(), 0, 1, false), 0, null);
+        }
         List<String> names = new ArrayList<>(header.fields());
         String doubt = null;
         List<Line> longer = body.stream()

@@ -40,7 +40,10 @@ public record ProgramFolder(List<String> files, long listed) implements Serializ
     public static ProgramFolder of(Program program) {
         Path folder = Path.of(program.folder());
         Set<String> files = new LinkedHashSet<>(program.files());
-        files.addAll(program.filesInArguments());
+        // A whole path inside an argument stays as it is, and so must be on a shared disk.
+        program.filesInArguments().stream()
+                .filter(file -> !Path.of(file).isAbsolute())
+                .forEach(files::add);
         long bytes = 0;
         int entries = 0;
         for (Deque<File> folders = new ArrayDeque<>(List.of(folder.toFile()));
