@@ -131,8 +131,6 @@ public final class ReferenceTable {
 
         /** The table. */
         public ReferenceTable build() {
-            RawColumns.requireDistinct(List.of(Stream.concat(parameters.keySet().stream(), statistics.keySet().stream())
-                    .toList()));
             RawColumns raw = new RawColumns(
                     List.copyOf(parameters.keySet()),
                     List.copyOf(statistics.keySet()),

@@ -3,7 +3,6 @@ package org.approxbayes.cli.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.List;
 import org.approxbayes.support.internal.process.Host;
 
 /** Runs a command for the R or Python package, which gets the terminal's output over a socket. */
@@ -56,10 +55,12 @@ final class Hosted {
             public void flush() throws IOException {
                 String text = pending.toString();
                 pending.setLength(0);
-                for (String line : text.startsWith("\r")
-                        ? List.of(text.replace("\r", ""))
-                        : text.lines().toList()) {
-                    host.send(text.startsWith("\r") ? "bar" : kind, line);
+                if (text.startsWith("\r")) {
+                    host.send("bar", text.replace("\r", ""));
+                    return;
+                }
+                for (String line : text.lines().toList()) {
+                    host.send(kind, line);
                 }
             }
         });

@@ -211,10 +211,7 @@ final class Applicability {
                 && request.find(RunOptions.BACKEND).orElse("local").equalsIgnoreCase("local")
                 && !bindsStages()) {
             report(key, where, "it is for a cluster, and no --backend is one", true);
-        } else if (option.equals(RunOptions.DETAILS)
-                && request.get(RunOptions.DETAILS)
-                && !request.options().has(RunOptions.OUT)
-                && request.defaultOut() == null) {
+        } else if (option.equals(RunOptions.DETAILS) && request.get(RunOptions.DETAILS) && !request.writesResults()) {
             report(key, where, "it adds to the results' folder, and no --out names one", false);
         } else if (option.equals(RunOptions.CASES)
                 && task == Task.VALIDATE

@@ -74,9 +74,7 @@ public final class Infer {
                     .error("a predictive check needs the simulator. Use abc run with a model.");
         }
         results.checkOptions(Applicability.Task.INFER, estimator::idle);
-        if (request.options().has(RunOptions.DRAWS)
-                && !request.options().has(RunOptions.OUT)
-                && request.defaultOut() == null) {
+        if (request.options().has(RunOptions.DRAWS) && !request.writesResults()) {
             throw new InputException("the draws are written to draws.csv, which needs a folder. Add --out DIR.");
         }
         Input input = source.oneModel();

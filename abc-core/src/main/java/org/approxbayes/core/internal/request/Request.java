@@ -99,6 +99,10 @@ public record Request(
         return !get(RunOptions.OBSERVED).isEmpty() || options.has(RunOptions.DISTANCE);
     }
 
+    public boolean writesResults() {
+        return options.has(RunOptions.OUT) || defaultOut != null;
+    }
+
     public boolean simulates() {
         return get(RunOptions.TABLE).isEmpty() && objects.table() == null;
     }

@@ -177,10 +177,12 @@ public record ValidationReport(ValidationResult result, List<Warning> runWarning
                 .toList());
         Map<String, Disk.Content> files =
                 RunSection.close(page, run, result.near() ? "validate" : "validate --whole-table", List.of());
-        int width = Double.isNaN(result.calibrations().get(0).trials().get(0).mode()) ? 8 : 9;
-        ReportTable cases = new ReportTable(
-                List.of("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank", "mode")
-                        .subList(0, width));
+        List<String> header =
+                List.of("row", "quantity", "truth", "mean", "median", "lower95", "upper95", "rank", "mode");
+        boolean modes =
+                !Double.isNaN(result.calibrations().get(0).trials().get(0).mode());
+        int width = modes ? header.size() : header.indexOf("mode");
+        ReportTable cases = new ReportTable(header.subList(0, width));
         result.calibrations()
                 .forEach(c -> c.trials()
                         .forEach(t -> cases.addAll(List.<Object>of(

@@ -22,7 +22,7 @@ final class Messages {
     private static final int MAX_METADATA = 1 << 27;
 
     /** Stands before the length of each message, since Arrow 0.15. */
-    static final int CONTINUATION = -1;
+    private static final int CONTINUATION = -1;
 
     static final String MAGIC = new String(ArrowWriter.MAGIC, UTF_8);
 

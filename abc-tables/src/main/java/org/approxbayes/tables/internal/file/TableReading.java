@@ -179,11 +179,6 @@ final class TableReading {
 
     private RawColumns raw(List<String> statistics) {
         List<String> targets = targets();
-        RawColumns.requireDistinct(
-                apart()
-                        ? List.of(targets, statistics)
-                        : List.of(Stream.concat(targets.stream(), statistics.stream())
-                                .toList()));
         RawColumns raw = new RawColumns(
                 Stream.concat(targets.stream(), refinement.derived().stream().map(Refinement.Formula::name))
                         .toList(),
@@ -193,7 +188,8 @@ final class TableReading {
                                 refinement.derived().stream().map(formula -> formula.of(this::numbers, main.rows())),
                                 statistics.stream().map(main::numbers))
                         .flatMap(columns -> columns)
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                apart());
         raw.computed(refinement.derived().size());
         Stream.of(main, parameters).distinct().forEach(columns -> raw.warnings(columns.files.warnings));
         raw.warnings(warnings);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,8 +37,9 @@ public record Where(String column, String operator, List<String> values) {
     }
 
     static Optional<BigDecimal> number(String text) {
-        if (Logical.of(text).isPresent()) {
-            return Optional.of(BigDecimal.valueOf(Logical.of(text).getAsDouble()));
+        OptionalDouble logical = Logical.of(text);
+        if (logical.isPresent()) {
+            return Optional.of(BigDecimal.valueOf(logical.getAsDouble()));
         }
 
         return text.matches("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,3})?")

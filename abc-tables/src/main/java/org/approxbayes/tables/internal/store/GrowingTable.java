@@ -161,8 +161,6 @@ public final class GrowingTable implements TableStore.Contents {
                 .map(name -> buffer.columns[columns().indexOf(name)])
                 .map(column -> column.length == rows ? column : Arrays.copyOf(column, rows))
                 .toArray(double[][]::new);
-        RawColumns.requireDistinct(
-                List.of(Stream.concat(targets.stream(), statistics.stream()).toList()));
         RawColumns raw = new RawColumns(targets, statistics, columns);
         raw.schema(schema());
         raw.lost(i -> !buffer.failure(i).isEmpty(), i -> !buffer.hasData(i));

@@ -35,23 +35,29 @@ public final class RawColumns {
 
     /** The targets' columns, then the statistics'. The outer array is taken over; no column is written to. */
     public RawColumns(List<String> targets, List<String> statistics, double[][] columns) {
+        this(targets, statistics, columns, false);
+    }
+
+    /** A target may have a statistic's name only if the two stood {@code apart}, in different files. */
+    public RawColumns(List<String> targets, List<String> statistics, double[][] columns, boolean apart) {
         this.targets = targets;
         this.statistics = statistics;
         this.columns = columns;
+        requireDistinct(targets, List.of());
+        requireDistinct(statistics, apart ? List.of() : targets);
         if (statistics.isEmpty()) {
             throw new InputException(
                     "there are no statistics to compare. Name them in the observation or with --stats.");
         }
     }
 
-    /** Within each list. A parameter may have a statistic's name only if the two stand in different files. */
-    public static void requireDistinct(List<List<String>> lists) {
-        for (List<String> names : lists) {
-            Set<String> seen = new HashSet<>();
-            names.stream().filter(name -> !seen.add(name)).findFirst().ifPresent(name -> {
+    private static void requireDistinct(List<String> names, List<String> taken) {
+        Set<String> seen = new HashSet<>(taken);
+        for (String name : names) {
+            if (!seen.add(name)) {
                 throw new InputException(
                         "\"" + name + "\" is named twice among the parameters and statistics. Name it once.");
-            });
+            }
         }
     }
 

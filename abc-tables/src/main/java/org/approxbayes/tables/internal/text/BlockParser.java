@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Names;
@@ -80,6 +81,25 @@ final class BlockParser {
         return wanted.stream().mapToInt(name -> Names.find(header, name)).toArray();
     }
 
+    /** Takes the values of the current row, or says why it is none. */
+    private @Nullable Fault row() {
+        if (layout.mayHaveBlanks(fields) && names.equals(layout.names())) {
+            Optional<int[]> placed = blanks.get().place(fields);
+            if (placed.isPresent()) {
+                return values(Vectors.gather(placed.get(), positions));
+            }
+        }
+        int width = names.size();
+        if (fields.count() < width || fields.filled() > width) {
+            return new Fault(
+                    fields.line(),
+                    "",
+                    "there are " + fields.filled() + " fields but the " + (layout.unnamed() ? "first line" : "header")
+                            + " has " + width + ". Mend or remove the line; write NA for a missing value.");
+        }
+        return values(positions);
+    }
+
     private void record() {
         if (fields.isTotal() && !fields.texts().equals(names)) {
             fault = new Fault(
@@ -96,19 +116,7 @@ final class BlockParser {
                 && fields.record().equals(layout.headerText())) {
             return;
         }
-        int[] placed = fields.count() < width && layout.delimiter() == Fields.SPACES && names.equals(layout.names())
-                ? blanks.get().place(fields).orElse(null)
-                : null;
-        Fault problem = placed != null
-                ? values(Vectors.gather(placed, positions))
-                : fields.count() < width || fields.filled() > width
-                        ? new Fault(
-                                fields.line(),
-                                "",
-                                "there are " + fields.filled() + " fields but the "
-                                        + (layout.unnamed() ? "first line" : "header") + " has " + width
-                                        + ". Mend or remove the line; write NA for a missing value.")
-                        : values(positions);
+        Fault problem = row();
         if (problem == null && shortRow == null) {
             int field = Math.min(width, fields.count()) - 1;
             int last = fields.end(field) - fields.start(field);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.approxbayes.api.InputException;
@@ -90,6 +91,11 @@ final class Cells {
         return isNumber(text) || Logical.of(text).isPresent();
     }
 
+    /** What a column of numbers may hold. */
+    static boolean isCell(String text) {
+        return isValue(text) || isMissing(text);
+    }
+
     /** NaN if the cell is missing or infinite. Throws NumberFormatException if it is no number. */
     double parse(Fields fields, int field, String column) {
         byte[] bytes = fields.bytes;
@@ -118,8 +124,9 @@ final class Cells {
     }
 
     double parse(String cell, long line, String column) {
-        if (isMissing(cell) || Logical.of(cell).isPresent()) {
-            return Logical.of(cell).orElse(Double.NaN);
+        OptionalDouble logical = Logical.of(cell);
+        if (logical.isPresent() || isMissing(cell)) {
+            return logical.orElse(Double.NaN);
         }
         String text = cell.replace('\u2212', '-');
         boolean oneMark = NUMBER.matcher(text).matches();

@@ -51,7 +51,7 @@ final class Headerless {
             return underHeader(top, false);
         }
         boolean labels = top.size() == 1 && 2 * below.stream().distinct().count() < below.size();
-        if (top.stream().noneMatch(cell -> Cells.isValue(cell) || Cells.isMissing(cell))) {
+        if (top.stream().noneMatch(Cells::isCell)) {
             // A column of labels has a header unless its first line comes again.
             if (!labels) {
                 return layout;

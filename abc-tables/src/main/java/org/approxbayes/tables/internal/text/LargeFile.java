@@ -3,7 +3,6 @@ package org.approxbayes.tables.internal.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -66,7 +65,7 @@ public final class LargeFile implements DataFile {
 
     @Override
     public String name() {
-        return Objects.toString(file.getFileName(), "");
+        return start.name();
     }
 
     public Path path() {

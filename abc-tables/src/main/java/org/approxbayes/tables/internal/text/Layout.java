@@ -65,9 +65,13 @@ record Layout(
     private record Reading(
             Layout layout, double numeric, @Nullable String doubt) {}
 
-    /** The same split at another delimiter, for a file without a header. */
-    Layout splitAt(byte other) {
-        return new Layout(other, List.of(), "", Set.of(), 0, 1, false);
+    static Layout withoutHeader(byte delimiter) {
+        return new Layout(delimiter, List.of(), "", Set.of(), 0, 1, false);
+    }
+
+    /** Whether a row may be short because of blank cells, which leave no field between spaces. */
+    boolean mayHaveBlanks(Fields row) {
+        return delimiter == Fields.SPACES && row.count() < names.size();
     }
 
     /** {@code hints} are names that the header is expected to hold; they tell it from a title. */
@@ -133,12 +137,12 @@ record Layout(
                 .count();
         double numeric = body.stream()
                         .flatMap(line -> line.fields().stream())
-                        .filter(f -> Cells.isValue(f) || Cells.isMissing(f))
+                        .filter(Cells::isCell)
                         .mapToInt(String::length)
                         .sum()
                 / Math.max(1, characters);
         if (header == null) {
-            return new Reading(new Layout(delimiter, List.of(), "", Set.of(), 0, 1, false), numeric, null);
+            return new Reading(withoutHeader(delimiter), numeric, null);
         }
         // One name over words that repeat is a column of labels with spaces in them, and not one with row names.
         if (delimiter == Fields.SPACES
@@ -149,7 +153,7 @@ record Layout(
                                         .distinct()
                                         .count()
                         < body.size()) {
-            return new Reading(new Layout(delimiter, List.of(), "", Set.of(), 0, 1, false), 0, null);
+            return new Reading(withoutHeader(delimiter), 0, null);
         }
         List<String> names = new ArrayList<>(header.fields());
         String doubt = null;
@@ -247,10 +251,9 @@ record Layout(
             boolean fits = (next.count() >= line.fields().size() || BlankCells.fromDiyabc(line.fields()))
                     && next.fields().size() <= line.count() + 1;
             // A column may be named NA too, but then the line above is of another width.
-            boolean failedRow = line.allMissing()
-                    && lines.get(Math.max(0, i - 1)).fields().size()
-                            == line.fields().size()
-                    && i > 0;
+            boolean failedRow = i > 0
+                    && line.allMissing()
+                    && lines.get(i - 1).fields().size() == line.fields().size();
             if (line.values() == 0
                     && fits
                     && next.values() > 0

@@ -42,7 +42,7 @@ public final class NamedValues {
                 || (!name.chars().allMatch(c -> c < 128) && Names.find(known, name) >= 0);
         List<SmallFile.Row> pairs =
                 file.lines().stream().flatMap(line -> pairs(line)).toList();
-        if (pairs.stream().anyMatch(row -> isKnown.test(row.field(0)) && isCell(row.field(1)))) {
+        if (pairs.stream().anyMatch(row -> isKnown.test(row.field(0)) && Cells.isCell(row.field(1)))) {
             return Optional.of(vertical(file, (byte) '=', pairs, isKnown));
         }
         for (byte delimiter : new byte[] {'\t', ';', ',', Fields.SPACES}) {
@@ -73,8 +73,11 @@ public final class NamedValues {
     private static Optional<NamedValues> spectrum(SmallFile file, List<String> known) {
         int classes =
                 (int) known.stream().filter(name -> name.matches("sfs_\\d+")).count();
+        if (classes == 0) {
+            return Optional.empty();
+        }
         Layout layout = file.layout(List.of("d0_1"));
-        if (classes == 0 || !layout.names().contains("d0_1")) {
+        if (!layout.names().contains("d0_1")) {
             return Optional.empty();
         }
         if (file.name().contains("MAF")
@@ -105,10 +108,6 @@ public final class NamedValues {
                 .map(PAIR::matcher)
                 .filter(Matcher::matches)
                 .map(pair -> new SmallFile.Row(line.line(), List.of(pair.group(1), pair.group(2))));
-    }
-
-    private static boolean isCell(String text) {
-        return Cells.isValue(text) || Cells.isMissing(text);
     }
 
     private static NamedValues vertical(

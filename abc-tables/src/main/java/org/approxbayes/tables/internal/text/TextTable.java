@@ -55,7 +55,7 @@ public final class TextTable implements AutoCloseable {
         if (!found.unnamed() || found.names().size() > 1 || found.delimiter() == ',' || mark == DecimalMark.COMMA) {
             return found;
         }
-        Layout split = Headerless.completed(found.splitAt((byte) ','), first, prefix);
+        Layout split = Headerless.completed(Layout.withoutHeader((byte) ','), first, prefix);
         if (split.names().size() > 1 && mark == DecimalMark.AUTO) {
             throw new InputException(
                     source.file()
@@ -88,9 +88,7 @@ public final class TextTable implements AutoCloseable {
             int[] seen = new int[names().size()];
             int[] numeric = new int[seen.length];
             for (Fields row = new Fields(first, layout.bodyStart(), layout.delimiter()); row.next(); ) {
-                int[] placed = row.count() < seen.length && layout.delimiter() == Fields.SPACES
-                        ? blanks().place(row).orElse(null)
-                        : null;
+                int[] placed = layout.mayHaveBlanks(row) ? blanks().place(row).orElse(null) : null;
                 for (int j = 0; j < seen.length; j++) {
                     int field = placed != null ? placed[j] : j < row.count() ? j : -1;
                     String cell = field < 0 || seen[j] == CELLS_TO_JUDGE_TYPE ? "" : row.text(field);

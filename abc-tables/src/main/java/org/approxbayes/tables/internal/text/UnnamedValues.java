@@ -43,25 +43,19 @@ record UnnamedValues(byte delimiter, List<List<NamedValues.Cell>> cases) {
     private static List<List<NamedValues.Cell>> rows(
             SmallFile file, Layout layout, byte delimiter, List<String> names) {
         List<SmallFile.Row> rows = file.rows(delimiter, layout.bodyStart(), layout.bodyLine());
+        boolean labelled = layout.names().indexOf("") == 0 || (!rows.isEmpty() && isLabelled(rows.get(0)));
         // Names that are numbers make a header that looks like a row.
         return rows.stream()
                 .skip(rows.size() > 1 && rows.get(0).fields().equals(names) ? 1 : 0)
                 .map(row -> row.fields().stream()
-                        .skip(
-                                layout.names().indexOf("") == 0
-                                                || INDEX.matcher(row.field(0)).matches()
-                                                || isLabel(rows)
-                                        ? 1
-                                        : 0)
+                        .skip(labelled || INDEX.matcher(row.field(0)).matches() ? 1 : 0)
                         .map(text -> new NamedValues.Cell(row.line(), text))
                         .toList())
                 .toList();
     }
 
-    private static boolean isLabel(List<SmallFile.Row> rows) {
-        return rows.get(0).fields().size() > 1
-                && !Cells.isValue(rows.get(0).field(0))
-                && !Cells.isMissing(rows.get(0).field(0));
+    private static boolean isLabelled(SmallFile.Row row) {
+        return row.fields().size() > 1 && !Cells.isCell(row.field(0));
     }
 
     private static Optional<List<List<NamedValues.Cell>>> arranged(List<List<NamedValues.Cell>> rows, int count) {

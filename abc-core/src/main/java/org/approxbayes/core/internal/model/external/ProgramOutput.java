@@ -1,7 +1,7 @@
 package org.approxbayes.core.internal.model.external;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.approxbayes.api.DataFile;
@@ -21,6 +21,8 @@ final class ProgramOutput {
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]++([eE][+-]?\\d+)?");
 
+    private static final Set<String> DISCARD = Set.of("discard", "\"discard\"");
+
     private ProgramOutput() {}
 
     static String unadorned(String text) {
@@ -29,7 +31,7 @@ final class ProgramOutput {
 
     static boolean discards(DataFile output) {
         return output.lines().size() == 1
-                && unadorned(output.lines().get(0).text()).matches("discard|\"discard\"");
+                && DISCARD.contains(unadorned(output.lines().get(0).text()));
     }
 
     static double[] numbers(SmallFile output, List<String> names) {
@@ -38,11 +40,11 @@ final class ProgramOutput {
                 .filter(word -> !word.isEmpty())
                 .toList();
         // Looking for names costs more than many a simulation.
-        return (words.size() == names.size()
-                                && words.stream()
-                                        .allMatch(word -> NUMBER.matcher(word).matches())
-                        ? Optional.<NamedValues>empty()
-                        : NamedValues.in(output, names))
+        if (words.size() == names.size()
+                && words.stream().allMatch(word -> NUMBER.matcher(word).matches())) {
+            return inOrder(output, names, words);
+        }
+        return NamedValues.in(output, names)
                 .filter(NamedValues::hasNumbers)
                 .map(named -> named.values(named.cases() - 1, names))
                 .orElseGet(() -> inOrder(output, names, words));
