@@ -8,7 +8,8 @@ import java.util.Optional;
 
 /**
  * Simulations for a {@link Backend} to run, numbered from 0. All methods may be called from any thread, and the first
- * result for a simulation stands. abc implements this interface; plug-ins only call it.
+ * result for a simulation stands. For a table that is too large for memory, one "simulation" may be the writing or the reading of a
+ * whole shard. abc implements this interface; plug-ins only call it.
  */
 public interface Batch {
     /** Some simulations of a batch, packed for another machine. The model itself is rebuilt there from its jars. */

@@ -358,12 +358,15 @@ public final class Analysis {
         return only(Run.with(request, Summarise.class, Summarise::run));
     }
 
-    /** Simulates the table, in the output folder if there is one, and returns it. */
+    /** Simulates the table, in the output folder if there is one, and returns it; a sample with a warning if memory cannot hold it. */
     public ReferenceTable simulate() {
         return new ReferenceTable(Run.with(request, Simulate.class, Simulate::table));
     }
 
-    /** Simulates into a {@code .arrow} or {@code .csv} file, going on from whatever an earlier call left there. */
+    /**
+     * Simulates into a {@code .arrow} or {@code .csv} file, or into a folder of shards, going on from whatever an earlier call left
+     * there. The table need not fit in memory.
+     */
     public void simulateTo(Path file) {
         try (Run run = new Run(request)) {
             run.get(Simulate.class).into(file);

@@ -18,7 +18,7 @@ import org.approxbayes.api.Outcome;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.estimator.Estimator;
-import org.approxbayes.core.internal.model.prior.PriorText;
+import org.approxbayes.core.internal.model.PriorText;
 import org.approxbayes.core.posterior.Marginal;
 import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.support.internal.Vectors;

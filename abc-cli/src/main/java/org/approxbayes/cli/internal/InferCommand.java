@@ -14,7 +14,8 @@ final class InferCommand extends EstimatingCommand {
 
     @Override
     List<Option<?>> ownOptions() {
-        return Flags.join(Flags.TABLE, List.of(RunOptions.DRAWS, RunOptions.SELF_CHECK));
+        return Flags.join(
+                Flags.TABLE, List.of(RunOptions.DRAWS, RunOptions.SELF_CHECK, RunOptions.BACKEND, RunOptions.MASTER));
     }
 
     @Override

@@ -136,8 +136,8 @@ public final class Main {
                         FAILURE,
                         "Java ran out of memory, having "
                                 + (Runtime.getRuntime().maxMemory() >> 20)
-                                + " MB. A table takes 8 bytes a value. Give it more, as with ABC_MEMORY=16g, "
-                                + "or use fewer columns (--stats), fewer rows, or --shard. Stored simulations are kept.");
+                                + " MB. Give it more, as with ABC_MEMORY=16g, or use a smaller window (--accept) or fewer columns (--stats)."
+                                + " A table from a pipe or a sequential sampler must fit, at 8 bytes a value. Stored simulations are kept.");
             }
         }
         String place = thrown.getStackTrace().length == 0 ? "" : " at " + thrown.getStackTrace()[0];

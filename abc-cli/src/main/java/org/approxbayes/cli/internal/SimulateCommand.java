@@ -15,7 +15,10 @@ final class SimulateCommand implements Action {
     @picocli.CommandLine.Parameters(paramLabel = "MODEL", description = "A model's name, or a run file.")
     private String model = "";
 
-    @picocli.CommandLine.Option(names = "--out", paramLabel = "FILE", description = "The table: .arrow or .csv.")
+    @picocli.CommandLine.Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The table: .arrow or .csv, or a folder for its shards.")
     private @Nullable String out;
 
     @Mixin

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.approxbayes.api.Classifier;
 import org.approxbayes.api.PosteriorEstimator;
+import org.approxbayes.api.Sampler;
 import org.approxbayes.api.Setting;
 import org.approxbayes.core.stage.AdjustmentCriterion;
 import org.approxbayes.core.stage.TransformationCriterion;
@@ -45,6 +46,10 @@ public final class Defaults {
             .toList();
 
     private Defaults() {}
+
+    public static Sampler priorSampler() {
+        return new PriorSampler();
+    }
 
     /** A plug-in's classifier is given the size of an ensemble, and may use it. */
     public static boolean growsTrees(Classifier classifier) {

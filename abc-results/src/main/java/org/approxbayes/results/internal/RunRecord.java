@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What a result says about the run that made it.
  *
  * @param subject the model's name, or the table's
+ * @param rowsHeld of a table that was too large for memory; otherwise 0
  * @param settings the estimator's, as the user gave them
  * @param jars the SHA-256 of each, by file name
  * @param replay a run file that repeats the run; empty if the run used objects in memory
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record RunRecord(
         String subject,
         long simulations,
+        int rowsHeld,
         Origin origin,
         @Nullable ObservedFile observedFile,
         long seed,

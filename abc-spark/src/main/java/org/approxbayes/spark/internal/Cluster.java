@@ -5,8 +5,12 @@ import java.io.File;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -37,11 +41,22 @@ final class Cluster implements AutoCloseable {
     /** Several for each core, so that one slow task leaves the others little idle. */
     private static final int TASKS_PER_CORE = 8;
 
+    /** How long to go on without any executor. A standalone worker starts one in a few seconds. */
+    private static final String WAIT = "spark.abc.executorWait";
+
+    private static final String USUAL_WAIT = "20s";
+
+    /** Spark itself would try for a minute. */
+    private static final int CONNECT_MILLIS = 5000;
+
     private final JavaSparkContext spark;
     private final Path staging;
     private final List<String> library;
     private final List<String> files;
+    private final Duration patience;
     private int rowsPerTask = 1;
+    private Class<?> kind = Batch.class;
+    private long lastSeen = System.nanoTime();
 
     Cluster(Batch batch) {
         // Spark's log would bury our one-line messages. spark-submit, or this property, gives it back.
@@ -59,7 +74,9 @@ final class Cluster implements AutoCloseable {
             throw new InputException(
                     "the Spark backend needs a cluster. Give --master spark://HOST:7077, or --master 'local[*]' to try it here.");
         }
+        patience = Duration.ofSeconds(conf.getTimeAsSeconds(WAIT, USUAL_WAIT));
         try {
+            requireListening(conf.get("spark.master"));
             spark = new JavaSparkContext(conf);
         } catch (Exception e) {
             throw new InputException(
@@ -77,6 +94,25 @@ final class Cluster implements AutoCloseable {
         } catch (IOException e) {
             spark.close();
             throw Disk.unwritable(Disk.temporaryFolders(), e);
+        }
+    }
+
+    /** Of a standalone master, or any one of a list of them. */
+    private static void requireListening(String master) throws IOException {
+        IOException last = null;
+        for (String address : master.startsWith("spark://")
+                ? master.substring("spark://".length()).split(",", -1)
+                : new String[0]) {
+            URI place = URI.create("spark://" + address);
+            try (Socket socket = new Socket()) {
+                socket.connect(new InetSocketAddress(place.getHost(), place.getPort()), CONNECT_MILLIS);
+                return;
+            } catch (IOException e) {
+                last = e;
+            }
+        }
+        if (last != null) {
+            throw last;
         }
     }
 
@@ -106,6 +142,10 @@ final class Cluster implements AutoCloseable {
 
     /** Runs in rounds, each sized by how fast the last one went. */
     void run(Batch batch) {
+        if (batch.getClass() != kind) {
+            kind = batch.getClass();
+            rowsPerTask = 1;
+        }
         for (int from = 0; from < batch.size(); ) {
             int cores = Math.max(2, spark.defaultParallelism());
             int size = Math.min(rowsPerTask, Math.max(1, (batch.size() - from) / (2 * cores)));
@@ -158,8 +198,10 @@ final class Cluster implements AutoCloseable {
             boolean over = job.isCompleted();
             Task.Done done = finished.poll(100, TimeUnit.MILLISECONDS);
             if (done != null) {
+                lastSeen = System.nanoTime();
                 return done;
             }
+            requireExecutor();
             if (over) {
                 Throwable cause = job.value().get().failed().get();
                 throw new Abort(
@@ -167,6 +209,21 @@ final class Cluster implements AutoCloseable {
                                 + "). Mend the cluster, then repeat the command to resume.",
                         cause);
             }
+        }
+    }
+
+    /** The driver is listed among the executors. */
+    private void requireExecutor() {
+        if (spark.isLocal() || spark.statusTracker().getExecutorInfos().length > 1) {
+            lastSeen = System.nanoTime();
+        } else if (System.nanoTime() - lastSeen > patience.toNanos()) {
+            throw new Abort(
+                    "the master " + spark.master() + " has granted no executor for " + patience.toSeconds()
+                            + " s. Check that it has workers with a free core and "
+                            + spark.getConf().get("spark.executor.memory", "1g")
+                            + " of memory (spark.executor.memory), and that they can reach this machine. To wait longer in a queue, set "
+                            + WAIT + ", as in ABC_JAVA_OPTS=-D" + WAIT + "=1h.",
+                    null);
         }
     }
 

@@ -13,7 +13,11 @@ public final class Memo<K, V> {
     private final Map<K, FutureTask<V>> tasks = new ConcurrentHashMap<>();
 
     public V get(K key, Supplier<V> compute) {
-        FutureTask<V> task = tasks.computeIfAbsent(key, unused -> new FutureTask<>(compute::get));
+        return result(tasks.computeIfAbsent(key, unused -> new FutureTask<>(compute::get)));
+    }
+
+    /** Runs the task here, unless another thread has begun it. */
+    public static <V> V result(FutureTask<V> task) {
         task.run();
         try {
             return task.get();

@@ -149,7 +149,10 @@ public final class Comparison {
         for (int r = 0; r < replicates; r++) {
             long seed = conditions.seedOf(r);
             if (source == null || request.simulates()) {
-                source = Run.with(enlarged.with(RunOptions.SEED, seed), TableSource.class, TableSource::oneModel);
+                source = Run.with(
+                        enlarged.with(RunOptions.SEED, seed),
+                        TableSource.class,
+                        tables -> tables.oneModel(TableSource.Reduction.sampleFor("The bench")));
             }
             if (r == 0) {
                 conditions.listener.notice(source.subject() + ": " + replicates + " replicates");
@@ -253,7 +256,7 @@ public final class Comparison {
             long seed = conditions.seedOf(r);
             try (Run run = new Run(request.with(RunOptions.SEED, seed))) {
                 Choose choose = run.get(Choose.class);
-                Input source = run.get(TableSource.class).allModels();
+                Input source = run.get(TableSource.class).allModels(TableSource.Reduction.sampleFor("The bench"));
                 subject = source.subject();
                 Table all = source.data().table().withTargets(List.of());
                 // A stored table is the same in every replicate, so each takes its own half.

@@ -17,7 +17,7 @@ import org.approxbayes.api.Setting;
 import org.approxbayes.api.Settings;
 import org.approxbayes.api.Statistic;
 import org.approxbayes.api.Support;
-import org.approxbayes.core.internal.model.prior.PriorText;
+import org.approxbayes.core.internal.model.PriorText;
 import org.approxbayes.support.internal.Vectors;
 
 /** Example 1 of Blum (2010): a normal sample, with sigma2 ~ 1 / chi-squared(df) and mu ~ N(0, sigma2). */

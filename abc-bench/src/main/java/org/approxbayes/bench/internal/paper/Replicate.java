@@ -42,7 +42,12 @@ record Replicate(Dataset data, StudyOptions conditions) {
                 .with(RunOptions.SEED, conditions.seedOf(index))
                 .with(RunOptions.THREADS, 1);
         return new Replicate(
-                Run.with(request, TableSource.class, TableSource::oneModel).data(), conditions);
+                Run.with(
+                                request,
+                                TableSource.class,
+                                source -> source.oneModel(TableSource.Reduction.sampleFor("The bench")))
+                        .data(),
+                conditions);
     }
 
     /** As in the paper, each of these positive quantities is adjusted on the log scale. */

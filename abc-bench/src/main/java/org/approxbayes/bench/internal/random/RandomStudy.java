@@ -68,7 +68,7 @@ public final class RandomStudy {
     }
 
     private static final RunRecord RECORD =
-            new RunRecord("", 0, Origin.MEMORY, null, 0, Map.of(), List.of(), Map.of(), "", List.of());
+            new RunRecord("", 0, 0, Origin.MEMORY, null, 0, Map.of(), List.of(), Map.of(), "", List.of());
 
     private RandomStudy() {}
 

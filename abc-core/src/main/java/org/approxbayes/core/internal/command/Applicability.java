@@ -61,8 +61,6 @@ final class Applicability {
             RunOptions.SAMPLER,
             RunOptions.GUIDE,
             RunOptions.TIMEOUT,
-            RunOptions.BACKEND,
-            RunOptions.MASTER,
             RunOptions.SHARD,
             RunOptions.PREDICTIVE,
             RunOptions.FORECAST);
@@ -179,7 +177,11 @@ final class Applicability {
                 ? EnumSet.of(Task.INFER, Task.VALIDATE, Task.TABULATE)
                 : TASKS.getOrDefault(option, EnumSet.allOf(Task.class));
         boolean observedFile = request.get(RunOptions.OBSERVED).file() != null;
-        if (WITH_MODEL.contains(option) && !request.simulates()) {
+        // A cluster can also read a table's files.
+        boolean ofCluster = option.equals(RunOptions.BACKEND) || option.equals(RunOptions.MASTER);
+        if (!request.simulates()
+                && (WITH_MODEL.contains(option)
+                        || (ofCluster && request.objects().table() != null))) {
             report(key, where, "it is for a model, and this run reads a table", false);
         } else if (WITH_TABLE.contains(option)
                 && (request.simulates() || (request.objects().table() != null && !option.equals(RunOptions.WHERE)))) {

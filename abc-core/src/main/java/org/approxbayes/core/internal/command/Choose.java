@@ -85,7 +85,8 @@ public final class Choose {
                 Applicability.Task.CHOOSE,
                 setting -> Idle.inModelChoice(
                         setting, method.options(), classifier, classifier != null && Defaults.growsTrees(classifier)));
-        Input all = source.allModels();
+        Input all = source.allModels((table, observations) -> table.forChoice(
+                method, classifier, observations, request.options().has(RunOptions.DISTANCE)));
         // A model that the run would simulate has been left out before that.
         Dataset grouped = new ModelGroups(
                         request.get(RunOptions.GROUPS),

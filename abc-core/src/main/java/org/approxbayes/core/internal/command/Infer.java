@@ -77,9 +77,10 @@ public final class Infer {
         if (request.options().has(RunOptions.DRAWS) && !request.writesResults()) {
             throw new InputException("the draws are written to draws.csv, which needs a folder. Add --out DIR.");
         }
-        Input input = source.oneModel();
+        Input input = source.oneModel((table, observations) -> table.forPosterior(
+                estimator.estimator(), observations, request.options().has(RunOptions.DISTANCE)));
         Inference inference = estimator.fit(results.data(input).with(simulatedElsewhere(input)), input.constraint());
-        Checks.Prepared prepared = checks.prepare(inference.data());
+        Checks.Prepared prepared = checks.prepare(inference.data().fair());
         SelfChecks selfChecks = new SelfChecks(inference);
         boolean stored =
                 input.constraint().prior() != null && !request.options().has(RunOptions.PREDICTIVE);

@@ -124,6 +124,7 @@ final class Results {
         return new RunRecord(
                 input.subject(),
                 input.data().simulations(),
+                input.data().partial() ? input.data().table().rows() : 0,
                 input.data().origin(),
                 observedFile.record().orElse(null),
                 request.get(RunOptions.SEED),

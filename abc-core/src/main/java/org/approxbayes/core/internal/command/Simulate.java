@@ -21,6 +21,8 @@ import org.approxbayes.core.internal.model.Simulator;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.simulation.LargeSimulations;
+import org.approxbayes.core.internal.simulation.SimulationPlan;
 import org.approxbayes.core.internal.simulation.Simulations;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.core.stage.ProgressListener;
@@ -28,7 +30,9 @@ import org.approxbayes.estimators.internal.Defaults;
 import org.approxbayes.report.internal.figure.ReportTable;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.tables.internal.scan.Room;
 import org.approxbayes.tables.internal.store.GrowingTable;
+import org.approxbayes.tables.internal.store.ShardFolder;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Provenance;
 
@@ -46,6 +50,8 @@ public final class Simulate {
     private final UnusedBindings bindings;
     private final Applicability applicability;
     private final ObservedFile observedFile;
+    private final LargeSimulations large;
+    private final Room room;
 
     @Inject
     Simulate(
@@ -60,7 +66,11 @@ public final class Simulate {
             OutputFolder folder,
             UnusedBindings bindings,
             Applicability applicability,
-            ObservedFile observedFile) {
+            ObservedFile observedFile,
+            LargeSimulations large,
+            Room room) {
+        this.large = large;
+        this.room = room;
         this.observedFile = observedFile;
         this.applicability = applicability;
         this.request = request;
@@ -79,7 +89,7 @@ public final class Simulate {
     /** In the output folder, if there is one. */
     public Dataset table() {
         checkOptions(Applicability.Task.TABULATE);
-        Dataset data = source.oneModel().data();
+        Dataset data = source.table();
         folder.path().ifPresent(path -> listener.notice("The table is in " + path + "."));
         tell(bindings.warnings(Set.of()));
         return data;
@@ -90,17 +100,23 @@ public final class Simulate {
         PreparedModel model = models.prepare();
         tell(catalog.warnings());
         tell(observedFile.warnings());
-        GrowingTable table = simulations
-                .run(
-                        simulations.plan(
-                                model.simulator(),
-                                model.observation(),
-                                request.get(RunOptions.SIMULATIONS),
-                                request.get(RunOptions.SEED)),
-                        file)
-                .table();
-        long discarded = table.origin().discarded();
-        listener.notice(Numbers.grouped(table.rows()) + " rows are in " + file
+        SimulationPlan plan = simulations.plan(
+                model.simulator(),
+                model.observation(),
+                request.get(RunOptions.SIMULATIONS),
+                request.get(RunOptions.SEED));
+        int rows = plan.rows().count();
+        long discarded;
+        if (ShardFolder.isMeant(file)) {
+            discarded = large.intoFolder(plan, file).origin().discarded();
+        } else if (large.exceeds(room.rows(LargeSimulations.columns(plan)), plan, file)) {
+            discarded = large.intoFile(plan, file).origin().discarded();
+        } else {
+            GrowingTable table = simulations.run(plan, file).table();
+            rows = table.rows();
+            discarded = table.origin().discarded();
+        }
+        listener.notice(Numbers.grouped(rows) + " rows are in " + file
                 + (discarded == 0 ? "" : " (" + Numbers.grouped(discarded) + " simulations were discarded)") + ".");
         listener.notice("Its statistics are " + Names.list(model.simulator().statisticNames()) + ".");
         tell(bindings.warnings(Set.of()));

@@ -35,7 +35,7 @@ public final class Validate {
             throw new InputException("there is no observation to validate near. Give one with --observed.");
         }
         results.checkOptions(Applicability.Task.VALIDATE, estimator::idle);
-        Input input = source.oneModel();
+        Input input = source.oneModel(TableSource.Reduction.sampleFor("Validation"));
         if (near && input.observations().size() != 1) {
             throw new InputException("there are " + input.observations().size()
                     + " observations to validate near. Pick one with --observed-row.");

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.file.TableFiles;
+import org.approxbayes.tables.internal.scan.Room;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Observation;
 import org.approxbayes.tables.internal.table.Table;
@@ -25,9 +27,11 @@ public final class GivenTables implements TableSource {
     private final ObservedFile observedFile;
     private final OutputFolder folder;
     private final Workers workers;
+    private final LargeTables large;
 
     @Inject
-    GivenTables(Request request, ObservedFile observedFile, OutputFolder folder, Workers workers) {
+    GivenTables(Request request, ObservedFile observedFile, OutputFolder folder, Workers workers, LargeTables large) {
+        this.large = large;
         this.request = request;
         this.observedFile = observedFile;
         this.folder = folder;
@@ -35,23 +39,29 @@ public final class GivenTables implements TableSource {
     }
 
     @Override
-    public Input oneModel() {
-        return input(null);
+    public Input oneModel(Reduction reduction) {
+        return input(null, large.room, reduction);
     }
 
     @Override
-    public Input allModels() {
-        return input(request.find(RunOptions.MODEL_COLUMN).orElse(""));
+    public Input allModels(Reduction reduction) {
+        return input(request.find(RunOptions.MODEL_COLUMN).orElse(""), large.room, reduction);
+    }
+
+    @Override
+    public Dataset table() {
+        return input(null, large.room.withoutWork(), Reduction.sampleFor("A table that is handed over"))
+                .data();
     }
 
     /** {@code modelColumn} is as in {@link TableFiles.Selection}; with one, no parameters are needed. */
-    private Input input(@Nullable String modelColumn) {
+    private Input input(@Nullable String modelColumn, Room room, Reduction reduction) {
         folder.open(List.of(request.get(RunOptions.TABLE).toString()));
         Dataset memory = request.objects().table();
-        return memory != null ? inMemory(memory, modelColumn == null) : read(modelColumn);
+        return memory != null ? inMemory(memory, modelColumn == null) : read(modelColumn, room, reduction);
     }
 
-    private Input read(@Nullable String modelColumn) {
+    private Input read(@Nullable String modelColumn, Room room, Reduction reduction) {
         List<Path> tables = request.get(RunOptions.TABLE);
         List<String> params = request.get(RunOptions.PARAMS);
 
@@ -63,8 +73,9 @@ public final class GivenTables implements TableSource {
                 .<String>flatMap(Collection::stream)
                 .filter(name -> !name.isEmpty())
                 .toList();
-        try (TableFiles files =
-                new TableFiles(tables, request.get(RunOptions.PARAMS_FILE), hints, request.get(RunOptions.DECIMAL))) {
+        Supplier<TableFiles> open = () ->
+                new TableFiles(tables, request.get(RunOptions.PARAMS_FILE), hints, request.get(RunOptions.DECIMAL));
+        try (TableFiles files = open.get()) {
             List<String> targets = params.isEmpty()
                     ? files.defaultTargets()
                     : params.stream().map(files::target).toList();
@@ -89,16 +100,22 @@ public final class GivenTables implements TableSource {
                             .filter(name -> !unwanted.contains(name))
                             .toList());
             TableFormulas formulas = new TableFormulas(request, files.allNames(), files::column);
-            Dataset data = files.read(
-                    new TableFiles.Selection(
-                            new TableFiles.Chosen(modelColumn == null ? targets : List.of(), !params.isEmpty()),
-                            new TableFiles.Chosen(
-                                    observed.statistics(),
-                                    !request.get(RunOptions.STATS).isEmpty()),
-                            weights,
-                            label,
-                            modelColumn == null ? formulas.refinement : formulas.rowsOnly()),
-                    workers);
+            TableFiles.Selection selection = new TableFiles.Selection(
+                    new TableFiles.Chosen(modelColumn == null ? targets : List.of(), !params.isEmpty()),
+                    new TableFiles.Chosen(
+                            observed.statistics(),
+                            !request.get(RunOptions.STATS).isEmpty()),
+                    weights,
+                    label,
+                    modelColumn == null ? formulas.refinement : formulas.rowsOnly());
+            Optional<Dataset> whole = files.read(selection, room, workers);
+            whole.ifPresent(unused -> large.notNeeded());
+            Dataset data = whole.orElseGet(() -> large.reduce(
+                    open.get(),
+                    selection,
+                    new TableFiles.Limits(
+                            modelColumn == null ? List.of() : request.get(RunOptions.LEAVE_OUT), List.of(), List.of()),
+                    table -> reduction.of(table, observed.each())));
             String subject =
                     tables.get(0).getFileName() + (tables.size() > 1 ? " and " + (tables.size() - 1) + " more" : "");
             List<String> used = data.table().statistics();

@@ -2,10 +2,15 @@ package org.approxbayes.core.internal.input;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
@@ -16,22 +21,33 @@ import org.approxbayes.core.internal.option.OptionValues;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.request.Request;
+import org.approxbayes.core.internal.simulation.LargeSimulations;
 import org.approxbayes.core.internal.simulation.SimulationPlan;
 import org.approxbayes.core.internal.simulation.Simulations;
 import org.approxbayes.estimators.internal.Defaults;
+import org.approxbayes.estimators.internal.excerpt.Excerpts;
 import org.approxbayes.estimators.internal.inference.Constraint;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.RandomStream;
+import org.approxbayes.support.internal.io.Disk;
 import org.approxbayes.support.internal.io.Hashes;
+import org.approxbayes.tables.internal.scan.Room;
 import org.approxbayes.tables.internal.table.Dataset;
+import org.approxbayes.tables.internal.table.Observation;
+import org.approxbayes.tables.internal.table.Origin;
 
 /** Tables that the run simulates, or finds stored from an earlier run. */
 public final class SimulatedTables implements TableSource {
+    private static final String TABLE = "table.arrow";
+
     private final Request request;
     private final ModelPreparer models;
     private final Simulations simulations;
     private final Provider<RunEstimator> estimator;
     private final OutputFolder folder;
+    private final LargeSimulations writer;
+    private final LargeTables large;
+    private final Resources resources;
 
     @Inject
     SimulatedTables(
@@ -39,7 +55,13 @@ public final class SimulatedTables implements TableSource {
             ModelPreparer models,
             Simulations simulations,
             Provider<RunEstimator> estimator,
-            OutputFolder folder) {
+            OutputFolder folder,
+            LargeSimulations writer,
+            LargeTables large,
+            Resources resources) {
+        this.writer = writer;
+        this.large = large;
+        this.resources = resources;
         this.request = request;
         this.models = models;
         this.simulations = simulations;
@@ -48,7 +70,33 @@ public final class SimulatedTables implements TableSource {
     }
 
     @Override
-    public Input oneModel() {
+    public Input oneModel(Reduction reduction) {
+        return oneModel(large.room, reduction);
+    }
+
+    @Override
+    public Dataset table() {
+        return oneModel(large.room.withoutWork(), Reduction.sampleFor("A table that is handed over"))
+                .data();
+    }
+
+    /** Whether a table is to be read from its files: it has more than {@code most} rows, or is stored as shards. */
+    private boolean isLarge(int most, SimulationPlan plan, String name) {
+        Path file = folder.file(name);
+        return writer.exceeds(most, plan, file)
+                || (file != null && writer.canWrite(plan) && Files.isDirectory(LargeSimulations.shardsOf(file)));
+    }
+
+    /** In the run's folder, or else in one that lasts as long as the run. */
+    private LargeSimulations.Written written(SimulationPlan plan, String name) {
+        return writer.beside(plan, Objects.requireNonNullElseGet(folder.file(name), () -> {
+            Path scratch = Disk.temporaryFolder("abc-table-");
+            resources.add(() -> Disk.delete(scratch));
+            return scratch.resolve(name);
+        }));
+    }
+
+    private Input oneModel(Room room, Reduction reduction) {
         PreparedModel model = models.prepare();
         if (request.get(RunOptions.FORECAST) > 0 && !model.simulator().model().forecasts()) {
             throw new UserValue("", request.options().where(RunOptions.FORECAST))
@@ -60,7 +108,19 @@ public final class SimulatedTables implements TableSource {
         SimulationPlan plan =
                 simulations.plan(model.simulator(), model.observation(), rows, request.get(RunOptions.SEED));
         folder.open(simulations.identities(plan));
-        Dataset data = simulations.run(plan, folder.file("table.arrow")).dataset(model.targets(), model.statistics());
+        Dataset data;
+        if (isLarge(room.rows(LargeSimulations.columns(plan)), plan, TABLE)) {
+            LargeSimulations.Written written = written(plan, TABLE);
+            data = large.reduce(
+                            List.of(written),
+                            List.of(),
+                            model.targets(),
+                            model.statistics(),
+                            table -> reduction.of(table, model.observations()))
+                    .from(written.origin());
+        } else {
+            data = simulations.run(plan, folder.file(TABLE)).dataset(model.targets(), model.statistics());
+        }
         Simulator<?> simulator = model.simulator();
         return new Input(
                 simulator.model().name(),
@@ -72,7 +132,7 @@ public final class SimulatedTables implements TableSource {
 
     /** Each model gets a table and a seed of its own, by its label, so adding a model leaves the others' tables as they are. */
     @Override
-    public Input allModels() {
+    public Input allModels(Reduction reduction) {
         Map<String, ModelSpec> candidates = new TreeMap<>(request.models().candidates());
         List<String> listed = List.copyOf(candidates.keySet());
         request.get(RunOptions.LEAVE_OUT).forEach(name -> candidates.remove(Names.resolve(listed, name, "model")));
@@ -104,17 +164,44 @@ public final class SimulatedTables implements TableSource {
                         .map(plan -> simulations.identities(plan).get(age))
                         .collect(Collectors.joining()))
                 .toList());
-        List<Dataset> parts = IntStream.range(0, labels.size())
-                .mapToObj(m -> simulations
-                        .run(plans.get(m), folder.file(fileName(labels.get(m))))
-                        .dataset(List.of(), statistics))
-                .toList();
+        List<Observation> observations = prepared.get(0).observations();
         return new Input(
                 labels.size() + " models",
-                Dataset.stacked(labels, parts),
-                prepared.get(0).observations(),
+                stacked(labels, plans, statistics, table -> reduction.of(table, observations)),
+                observations,
                 null,
                 Constraint.NONE);
+    }
+
+    private Dataset stacked(
+            List<String> labels,
+            List<SimulationPlan> plans,
+            List<String> statistics,
+            Function<Excerpts, Dataset> reduction) {
+        List<Integer> all = IntStream.range(0, labels.size()).boxed().toList();
+
+        boolean fits =
+                plans.stream().mapToLong(plan -> plan.rows().count()).sum() <= large.room.rows(statistics.size() + 1)
+                        && all.stream()
+                                .noneMatch(m -> isLarge(
+                                        large.room.rows(LargeSimulations.columns(plans.get(m))),
+                                        plans.get(m),
+                                        fileName(labels.get(m))));
+        if (fits || !plans.stream().allMatch(writer::canWrite)) {
+            return Dataset.stacked(
+                    labels,
+                    all.stream()
+                            .map(m -> simulations
+                                    .run(plans.get(m), folder.file(fileName(labels.get(m))))
+                                    .dataset(List.of(), statistics))
+                            .toList());
+        }
+        List<LargeSimulations.Written> tables = all.stream()
+                .map(m -> written(plans.get(m), fileName(labels.get(m))))
+                .toList();
+        Map<String, Origin> origins = new LinkedHashMap<>();
+        all.forEach(m -> origins.put(labels.get(m), tables.get(m).origin()));
+        return large.reduce(tables, labels, List.of(), statistics, reduction).from(new Origin.Stacked(origins));
     }
 
     private SimulationPlan plan(String label, PreparedModel model) {

@@ -8,22 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.approxbayes.api.Distribution;
 import org.approxbayes.api.InputException;
-import org.approxbayes.api.Parameters;
-import org.approxbayes.api.Prior;
 import org.approxbayes.core.internal.model.ModelSpec;
-import org.approxbayes.core.internal.model.prior.Formula;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.request.Request;
 import org.approxbayes.estimators.internal.inference.Constraint;
-import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.formula.ColumnFormula;
 import org.approxbayes.tables.internal.file.Refinement;
 import org.approxbayes.tables.internal.file.Where;
 import org.approxbayes.tables.internal.table.Table;
@@ -42,8 +37,7 @@ final class TableFormulas {
                 throw given.error("the table already has a column \"" + name
                         + "\". Name it among the params, or give this quantity another name.");
             }
-            derived.add(given.use(text ->
-                    over(name, text, columns, Formula.term(text, columns).function())));
+            derived.add(given.use(text -> named(name, new ColumnFormula(text, columns, false))));
         });
         refinement = new Refinement(
                 request.get(RunOptions.WHERE).stream()
@@ -53,29 +47,13 @@ final class TableFormulas {
                         }))
                         .toList(),
                 spec.get(RunOptions.CONSTRAINTS).stream()
-                        .map(given -> given.use(text -> {
-                            Predicate<Parameters> test = Formula.condition(text, columns);
-                            return over(text, text, columns, parameters -> test.test(parameters) ? 1 : 0);
-                        }))
+                        .map(given -> given.use(text -> named(text, new ColumnFormula(text, columns, true))))
                         .toList(),
                 derived);
     }
 
-    private static Refinement.Formula over(
-            String name, String text, List<String> columns, ToDoubleFunction<Parameters> function) {
-        List<String> used = Formula.uses(text, columns);
-        if (used.isEmpty()) {
-            throw new InputException(
-                    "the formula \"" + Names.brief(text) + "\" names no column of the table. Correct it.");
-        }
-        // Only a prior can give values their names.
-        Prior naming = used.stream()
-                .skip(1)
-                .reduce(
-                        Prior.of(used.get(0), Distribution.fixed(0)),
-                        (prior, next) -> prior.and(next, Distribution.fixed(0)),
-                        (a, b) -> a);
-        return new Refinement.Formula(name, used, values -> function.applyAsDouble(naming.named(values, 0)));
+    private static Refinement.Formula named(String name, ColumnFormula formula) {
+        return new Refinement.Formula(name, formula.columns(), formula);
     }
 
     /** Model choice infers no quantity. */

@@ -23,13 +23,12 @@ import org.approxbayes.api.Statistic;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.internal.model.external.ExternalModel;
 import org.approxbayes.core.internal.model.external.Program;
-import org.approxbayes.core.internal.model.prior.Formula;
-import org.approxbayes.core.internal.model.prior.PriorText;
 import org.approxbayes.core.internal.option.RunOptions;
 import org.approxbayes.core.internal.option.UserValue;
 import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
 import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.formula.Formula;
 import org.approxbayes.support.internal.io.CodeLocation;
 import org.jspecify.annotations.Nullable;
 

@@ -89,7 +89,9 @@ public final class RunOptions {
                     "timeout", SECONDS, Duration.ofHours(1), WITH_SIMULATIONS)
             .withFlag("SECONDS", "Record a slower simulation as failed. Default: %s; 0 for no limit.");
     public static final Option<String> BACKEND = new Option<>("backend", TEXT, null, NEVER)
-            .withFlag(Backend.class, "What runs the simulations. Default: this machine's threads.");
+            .withFlag(
+                    Backend.class,
+                    "What runs the simulations, and reads a table that is too large for memory. Default: this machine's threads.");
     public static final Option<String> MASTER =
             new Option<>("master", TEXT, null, NEVER).withFlag("URL", "The cluster's address.");
     public static final Option<Shard> SHARD = new Option<>("shard", OptionTypes.SHARD, new Shard(1, 1), NEVER)

@@ -35,7 +35,12 @@ final class RowBatch implements Batch {
             Duration timeLimit,
             @Nullable String master,
             List<Plugin> plugins,
-            Supplier<ProgramFolder> programFolder) {}
+            Supplier<ProgramFolder> programFolder) {
+        /** For one thread, with nothing to send on. */
+        static Context alone(Simulator<?> simulator, long seed, Duration timeLimit) {
+            return new Context(simulator, seed, 1, timeLimit, null, List.of(), () -> ProgramFolder.NONE);
+        }
+    }
 
     private record Attempt(double[] parameters, int discards) {}
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.approxbayes.api.Batch;
 import org.approxbayes.api.InputException;
@@ -88,43 +89,58 @@ record RowParcel(
 
     @Override
     public byte[] simulate(List<Path> files) {
-        int jars = jarCounts.stream().mapToInt(Integer::intValue).sum();
-        Catalog catalog = CATALOGS.computeIfAbsent(List.copyOf(files.subList(0, jars)), this::catalog);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         try {
-            Path folder = Disk.temporaryFolder("abc-");
-            ModelSpec here = relocated(folder, files.subList(jars, files.size()));
-            try (Simulator<?> simulator =
-                    LoadedModel.of(here, null, catalog, timeLimit).simulator(here)) {
-                RowBatch.Context context =
-                        new RowBatch.Context(simulator, seed, 1, timeLimit, null, List.of(), () -> ProgramFolder.NONE);
+            return withContext(files, context -> {
                 new LocalBackend()
                         .run(new RowBatch(
                                 context,
                                 rows,
                                 parameters,
                                 (index, values, discards, failure) -> pack(out, index, values, discards, failure)));
-            } catch (InputException e) {
+                return bytes.toByteArray();
+            });
+        } catch (InputException e) {
+            try {
                 out.writeInt(FATAL);
                 out.writeUTF(Names.line(String.valueOf(e.getMessage()), 4000));
-            } finally {
-                Disk.delete(folder);
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+            return bytes.toByteArray();
+        }
+    }
+
+    /** Builds the simulator on this machine, for the time of some work. */
+    <T> T withContext(List<Path> files, Function<RowBatch.Context, T> work) {
+        int jars = jarCounts.stream().mapToInt(Integer::intValue).sum();
+        Path folder = Disk.temporaryFolder("abc-");
+        try {
+            ModelSpec here = relocated(folder, files.subList(jars, files.size()));
+            try (Simulator<?> simulator = LoadedModel.of(
+                            here, null, catalog(jarCounts, files.subList(0, jars)), timeLimit)
+                    .simulator(here)) {
+                return work.apply(RowBatch.Context.alone(simulator, seed, timeLimit));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            Disk.delete(folder);
         }
-        return bytes.toByteArray();
     }
 
-    private Catalog catalog(List<Path> jars) {
-        List<Plugin> plugins = new ArrayList<>();
-        int at = 0;
-        for (int count : jarCounts) {
-            plugins.add(new Plugin(jars.get(at), jars.subList(at, at + count)));
-            at += count;
-        }
-        return new Catalog(plugins);
+    /** Of plug-ins that have been shipped, each with so many of the jars. */
+    static Catalog catalog(List<Integer> jarCounts, List<Path> jars) {
+        return CATALOGS.computeIfAbsent(List.copyOf(jars), unused -> {
+            List<Plugin> plugins = new ArrayList<>();
+            int at = 0;
+            for (int count : jarCounts) {
+                plugins.add(new Plugin(jars.get(at), jars.subList(at, at + count)));
+                at += count;
+            }
+            return new Catalog(plugins);
+        });
     }
 
     /** The model with its files where this machine has them. */

@@ -8,64 +8,45 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.approxbayes.api.Backend;
 import org.approxbayes.api.Campaign;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Quantity;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.estimators.internal.Guide;
 import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
-import org.approxbayes.support.internal.Abort;
 import org.approxbayes.support.internal.RandomStream;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.tables.internal.store.GrowingTable;
 import org.approxbayes.tables.internal.store.RowBuffer;
 import org.approxbayes.tables.internal.table.Observation;
-import org.jspecify.annotations.Nullable;
 
 /** One filling of a table by a sampler. Rows that the table already has are handed back instead of simulated. */
 final class SamplingRun implements Campaign {
     /** The paper's recipe accepts no fewer, and under this a proposal would only follow noise. */
     private static final int FEWEST_TO_ESTIMATE = 50;
 
-    /** Who hears of each row. {@code check} throws if the run must stop. */
-    record Progress(EarlyStop earlyStop, LongAdder done, Runnable check) {}
-
     private final SimulationPlan plan;
     private final GrowingTable table;
     private final RowBuffer buffer;
-    private final Backend backend;
-    private final RowBatch.Context context;
+    private final RowFiller filler;
     private final InterimEstimator interim;
     private final Guide guide;
-    private final StoredRows stored;
-    private final Progress progress;
+
     private final RandomGenerator random;
     private final List<Warning> warnings = new ArrayList<>();
     private final Map<String, List<Double>> aim = new LinkedHashMap<>();
 
-    SamplingRun(
-            SimulationPlan plan,
-            GrowingTable table,
-            Backend backend,
-            RowBatch.Context context,
-            InterimEstimator interim,
-            Guide guide,
-            StoredRows stored,
-            Progress progress) {
-        this.stored = stored;
+    SamplingRun(SimulationPlan plan, GrowingTable table, RowFiller filler, InterimEstimator interim, Guide guide) {
         this.guide = guide;
         this.plan = plan;
         this.table = table;
         this.buffer = table.buffer();
-        this.backend = backend;
-        this.context = context;
+        this.filler = filler;
         this.interim = interim;
-        this.progress = progress;
+
         this.random = RandomStream.of(plan.seed(), RandomStream.Use.SAMPLER);
     }
 
@@ -99,66 +80,20 @@ final class SamplingRun implements Campaign {
 
     @Override
     public void fillFromPrior() {
-        append(remaining(), null);
+        filler.append(table, remaining(), null);
     }
 
     @Override
     public double[][] simulate(double[][] parameters) {
         int start = table.rows();
         int count = Math.min(parameters.length, remaining());
-        append(count, parameters);
+        filler.append(table, count, parameters);
         double[][] statistics = Vectors.pick(
                 buffer.columns,
                 observedNames().stream().mapToInt(table.columns()::indexOf).toArray());
         return IntStream.range(start, table.rows())
                 .mapToObj(i -> buffer.hasData(i) ? Vectors.row(statistics, i) : new double[0])
                 .toArray(double[][]::new);
-    }
-
-    private void append(int count, double @Nullable [][] parameters) {
-        int start = table.rows();
-        stored.verify(start, count, parameters);
-        int[] missing = Vectors.where(count, i -> !buffer.has(start + i));
-        int[] rows = Arrays.stream(missing).map(i -> plan.rows().at(start + i)).toArray();
-        if (rows.length > 0) {
-            backend.run(new RowBatch(
-                    context, rows, parameters == null ? null : Vectors.pick(parameters, missing), new RowBatch.Sink() {
-                        @Override
-                        public void put(int index, double[] values, int discards, String failure) {
-                            record(start + missing[index], values, discards, failure);
-                        }
-
-                        @Override
-                        public void starting(int discards) {
-                            progress.check().run();
-                            if (discards > 0) {
-                                progress.earlyStop().discard();
-                            }
-                        }
-                    }));
-        }
-        table.extend(count);
-        if (buffer.firstGap(start) < table.rows()) {
-            throw new Abort(
-                    "the backend \"" + backend.name() + "\" returned without row "
-                            + plan.rows().at(buffer.firstGap(start)) + ". Repeat the command to resume.",
-                    null);
-        }
-    }
-
-    private void record(int position, double[] values, int discards, String failure) {
-        if (!buffer.put(position, values, discards, failure)) {
-            return;
-        }
-        progress.done().increment();
-        if (!failure.isEmpty()) {
-            progress.earlyStop().failure(plan.rows().at(position), () -> table.describe(position), failure);
-        } else if (Double.isNaN(values[values.length - 1])) {
-            progress.earlyStop().discard();
-        } else {
-            progress.earlyStop().success();
-        }
-        progress.check().run();
     }
 
     @Override

@@ -81,6 +81,12 @@ public final class Simulations {
                 simulator, new RowNumbers(rows, shard.index(), shard.count()), seed, sampler, observed);
     }
 
+    /** Of a table from the prior, which no guide aims. */
+    Provenance provenance(SimulationPlan plan) {
+        interim.check(plan.sampler());
+        return provenance(plan, interim.guides(plan.sampler()).get(0));
+    }
+
     private Provenance provenance(SimulationPlan plan, Guide guide) {
         return Provenances.of(plan, interim.own(plan.sampler()), guide, catalog);
     }
@@ -113,8 +119,7 @@ public final class Simulations {
                 .orElse(guides.get(0));
         adopted = guide == guides.get(0) ? null : guide;
         Provenance wanted = provenance(plan, guide);
-        Optional<Provenance> doubtful =
-                stored.filter(own -> own.mayBe(wanted) && own.difference(wanted).isPresent());
+        Optional<Provenance> doubtful = StoredRows.doubtful(stored, wanted);
         GrowingTable table = new GrowingTable(plan.simulator().schema(doubtful.orElse(wanted)), plan.rows(), file);
         try (TableStore.Journal journal = store.open(table)) {
             Finished finished = fill(plan, guide, table, journal, doubtful.isPresent());
@@ -140,9 +145,7 @@ public final class Simulations {
         LongAdder done = new LongAdder();
         done.add(IntStream.range(0, rows).filter(buffer::has).count());
         if (done.sum() > 0) {
-            listener.notice("Reusing " + Numbers.grouped(done.sum()) + " stored simulations; "
-                    + Numbers.grouped(rows - done.sum()) + " to go."
-                    + (buffer.capacity() > rows ? " The stored table is longer, and stays so." : ""));
+            listener.notice(reusing(done.sum(), rows, buffer.capacity() > rows));
         }
         EarlyStop earlyStop = new EarlyStop(
                 plan.simulator(), IntStream.range(0, buffer.capacity()).anyMatch(buffer::hasData));
@@ -151,12 +154,13 @@ public final class Simulations {
             run = new SamplingRun(
                     plan,
                     table,
-                    backend,
-                    context(plan),
+                    new RowFiller(
+                            backend,
+                            context(plan),
+                            new StoredRows(plan, doubtful),
+                            new RowFiller.Progress(earlyStop, done, heartbeat::check)),
                     interim,
-                    guide,
-                    new StoredRows(plan, table, doubtful),
-                    new SamplingRun.Progress(earlyStop, done, heartbeat::check));
+                    guide);
             plan.sampler().run(run);
             if (!earlyStop.succeeded() && rows > 0) {
                 throw earlyStop.noData();
@@ -174,6 +178,11 @@ public final class Simulations {
         return new Finished(table, run.warnings());
     }
 
+    static String reusing(long stored, long rows, boolean longer) {
+        return "Reusing " + Numbers.grouped(stored) + " stored simulations; " + Numbers.grouped(rows - stored)
+                + " to go." + (longer ? " The stored table is longer, and stays so." : "");
+    }
+
     /** The heartbeat and the JVM's shutdown may both want to save, and a store need not expect that. */
     private static Runnable saving(TableStore.Journal journal) {
         Object turn = new Object();
@@ -185,7 +194,7 @@ public final class Simulations {
     }
 
     /** Only the plug-ins that the simulator comes from have to travel to a cluster. */
-    private RowBatch.Context context(SimulationPlan plan) {
+    RowBatch.Context context(SimulationPlan plan) {
         Simulator<?> simulator = plan.simulator();
         Set<Plugin> needed = new LinkedHashSet<>();
         Stream.concat(Stream.of(simulator.model()), simulator.statistics().stream())

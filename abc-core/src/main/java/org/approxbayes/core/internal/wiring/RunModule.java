@@ -39,6 +39,7 @@ import org.approxbayes.estimators.internal.method.local.Wssr;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.report.internal.document.FolderWriter;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.scan.Room;
 import org.approxbayes.tables.internal.store.FileStore;
 
 /** The default binding of each stage, made from a request. The user's modules override any of them. */
@@ -78,6 +79,7 @@ final class RunModule extends AbstractModule {
         bind(Catalog.class).toInstance(catalog);
         bind(Extensions.class).toInstance(catalog);
         bind(Resources.class).toInstance(resources);
+        bind(Room.class).toInstance(Room.ofHeap());
         bind(Workers.class).toInstance(new Workers(request.get(RunOptions.THREADS)));
         bind(Estimator.class).toInstance(request.estimator());
         bind(ProgressListener.class).toInstance(request.objects().listener());

@@ -31,10 +31,15 @@ public record Neighbours(Cloud cloud, double[] observed, double[][] coordinates)
                 .toList();
     }
 
+    /** How many are looked at. */
+    public static int count(int statistics) {
+        return Math.max(COUNT, 5 * statistics);
+    }
+
     private static Neighbours of(Cloud cloud, double[] observed) {
         Space space = cloud.plain(observed);
         double[] squares = space.squaredDistances();
-        int count = Math.max(COUNT, 5 * observed.length);
+        int count = count(observed.length);
         int[] rows = Window.nearest(squares, count, Kernels.UNIFORM, row -> 1).rows();
         int[] canonical = Vectors.gather(
                 rows,

@@ -31,7 +31,7 @@ public final class StandardChecks implements Checks {
 
     @Override
     public Prepared prepare(TrainingSet set) {
-        TrainingData data = TrainingData.of(set);
+        TrainingData data = TrainingData.of(set).withNearRows();
         boolean distances = data.dataset().distances();
         Optional<GoodnessOfFit> fit =
                 distances ? Optional.empty() : GoodnessOfFit.of(data.dataset().prior(), data.workers());

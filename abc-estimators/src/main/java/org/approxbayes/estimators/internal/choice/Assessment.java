@@ -24,24 +24,25 @@ record Assessment(Confusion confusion, List<ChoiceResult.Bin> calibration) {
      * On about {@code cases} rows, as many from each model. A classifier that has held out every row by itself is judged on all,
      * unless the user {@code asked} for that number.
      */
-    static Assessment of(ModelTable models, Predictor predictor, int cases, boolean asked) {
+    static Assessment of(ModelTable models, Predictor given, int cases, boolean asked) {
+        Predictor predictor = given instanceof WindowPredictor window ? window.anywhere() : given;
+        int[] held = new int[models.models()];
+        Arrays.stream(models.fair).forEach(row -> held[models.labels[row]]++);
         int[] outOfBag = predictor instanceof TablePredictor whole ? whole.outOfBag() : new int[0];
         boolean known = predictor instanceof TablePredictor whole && whole.knowsHeldOut();
         int[] sample = IntStream.range(0, models.models())
-                .flatMap(m -> Arrays.stream(models.order)
+                .flatMap(m -> Arrays.stream(models.fair)
                         .filter(row -> models.labels[row] == m)
                         .limit(Math.max(
                                 1,
                                 Math.min(
                                         cases / models.models(),
-                                        predictor instanceof WindowPredictor || known
-                                                ? models.counts[m]
-                                                : models.counts[m] / 5))))
+                                        predictor instanceof WindowPredictor || known ? held[m] : held[m] / 5))))
                 .toArray();
-        int[] rows = known && !asked ? models.order : sample;
+        int[] rows = known && !asked ? models.fair : sample;
         double[][] probabilities = predictor.heldOut(rows);
         int[][] counts = new int[models.models()][models.models()];
-        int[] judged = outOfBag.length > 0 && !asked ? models.order : rows;
+        int[] judged = outOfBag.length > 0 && !asked ? models.fair : rows;
         for (int i = 0; i < judged.length; i++) {
             int chosen = outOfBag.length > 0
                     ? outOfBag[models.places[judged[i]]]

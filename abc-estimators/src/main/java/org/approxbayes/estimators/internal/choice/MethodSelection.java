@@ -56,10 +56,8 @@ final class MethodSelection {
     MethodSelection(ModelTable models, @Nullable Classifier named) {
         this.models = models;
         Options options = models.method.options();
-        boolean windowAsked = Options.OF_WINDOW.stream().anyMatch(options.settings::has);
-        Classifier first = named != null
-                ? named
-                : options.settings.has(Options.TREES) && !windowAsked ? new ForestClassifier() : new Logistic();
+        boolean windowAsked = windowAsked(options);
+        Classifier first = first(options, named);
         if (first.reach() == Classifier.Reach.TABLE) {
             candidates.add(new TablePredictor(models, first));
             return;
@@ -69,7 +67,7 @@ final class MethodSelection {
             return;
         }
         if (models.data.dataset().distances()) {
-            candidates.add(new WindowPredictor(models, first, DistanceWindow.size(models.table.rows())));
+            candidates.add(new WindowPredictor(models, first, DistanceWindow.size(models.table.wholeRows())));
             return;
         }
         int statistics = models.cloud.names().size();
@@ -92,6 +90,19 @@ final class MethodSelection {
         if (open && statistics > MANY_STATISTICS) {
             candidates.add(new TablePredictor(models, new ForestClassifier()));
         }
+    }
+
+    private static boolean windowAsked(Options options) {
+        return Options.OF_WINDOW.stream().anyMatch(options.settings::has);
+    }
+
+    /** The classifier that is named, or that the options imply. */
+    static Classifier first(Options options, @Nullable Classifier named) {
+        return named != null
+                ? named
+                : options.settings.has(Options.TREES) && !windowAsked(options)
+                        ? new ForestClassifier()
+                        : new Logistic();
     }
 
     /** The last of the candidates that learn from the whole table, which is the forest if there is one. */

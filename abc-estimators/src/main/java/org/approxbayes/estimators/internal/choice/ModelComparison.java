@@ -11,6 +11,7 @@ import org.approxbayes.api.Classifier;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.estimators.internal.check.GoodnessOfFit;
 import org.approxbayes.estimators.internal.check.Neighbours;
+import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.estimators.internal.numerics.algebra.Canonical;
 import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
 import org.approxbayes.results.internal.ChoiceResult;
@@ -50,8 +51,17 @@ public final class ModelComparison {
         this.fits = IntStream.range(0, table.models().size())
                 .mapToObj(m -> distances
                         ? Optional.<GoodnessOfFit>empty()
-                        : GoodnessOfFit.of(table.subset(Vectors.where(labels.length, i -> labels[i] == m)), workers))
+                        : GoodnessOfFit.of(
+                                table.subset(Arrays.stream(table.fairRows())
+                                        .filter(row -> labels[row] == m)
+                                        .toArray()),
+                                workers))
                 .toList();
+    }
+
+    /** Whether the only method is one that has no window. */
+    public static boolean needsWholeTable(Options options, @Nullable Classifier named) {
+        return MethodSelection.first(options, named).reach() == Classifier.Reach.TABLE;
     }
 
     /** The chance of choosing wrongly, on about so many held-out rows; a classifier with a window gets the user's or the paper's. */

@@ -31,6 +31,9 @@ public final class ModelTable {
     /** All rows, at random. */
     final int[] order;
 
+    /** Those of them that are a fair sample, in the same order. */
+    final int[] fair;
+
     /** Where each row stands in {@link #order}. */
     final int[] places;
 
@@ -51,12 +54,9 @@ public final class ModelTable {
         this.cloud = data.cloud(method.options().scale);
         this.method = method;
         this.priors = priors(table.models(), weights);
-        this.counts = new int[priors.length];
-        double[] masses = new double[priors.length];
-        for (int i = 0; i < labels.length; i++) {
-            counts[labels[i]]++;
-            masses[labels[i]] += table.weight(i);
-        }
+        this.counts =
+                Arrays.stream(table.modelCounts()).mapToInt(Math::toIntExact).toArray();
+        double[] masses = table.modelMasses();
         IntStream.range(0, counts.length)
                 .filter(m -> counts[m] == 0)
                 .findFirst()
@@ -70,6 +70,12 @@ public final class ModelTable {
                 .mapToDouble(i -> table.weight(i) * priors[labels[i]] / masses[labels[i]] * usable[labels[i]])
                 .toArray();
         this.order = Vectors.smallest(table.lots(0), table.rows());
+        int[] sample = table.fairRows();
+        this.fair = sample.length == order.length
+                ? order
+                : Arrays.stream(order)
+                        .filter(row -> Arrays.binarySearch(sample, row) >= 0)
+                        .toArray();
         this.places = new int[order.length];
         IntStream.range(0, order.length).forEach(i -> places[order[i]] = i);
     }

@@ -23,8 +23,12 @@ import org.approxbayes.support.internal.Vectors;
  * A classifier in a window around the observation.
  *
  * @param size the window's rows; 0 for the window that the user fixed
+ * @param most a bound on either
  */
-record WindowPredictor(ModelTable models, Classifier classifier, int size) implements Predictor {
+record WindowPredictor(ModelTable models, Classifier classifier, int size, int most) implements Predictor {
+    /** Away from the observation an excerpt has only its sample. A window there takes at most one row in this many of it, or its own share. */
+    private static final int SPARSE = 100;
+
     /** They give a standard error to 18%. */
     private static final int HALVES = 16;
 
@@ -33,6 +37,23 @@ record WindowPredictor(ModelTable models, Classifier classifier, int size) imple
 
     /** A regression needs this many rows for each coefficient. */
     private static final int ROWS_PER_COEFFICIENT = 10;
+
+    WindowPredictor(ModelTable models, Classifier classifier, int size) {
+        this(models, classifier, size, Integer.MAX_VALUE);
+    }
+
+    /** For observations anywhere in the table. */
+    WindowPredictor anywhere() {
+        Options options = models.method.options();
+        if (models.table.excerpt() == null || options.radius != null) {
+            return this;
+        }
+        int rows = models.table.wholeRows();
+        double share = (size == 0 ? Problem.count(options, rows) : size) / (double) rows;
+        long fewest = fewestRows(models, classifier, models.cloud.names().size());
+        return new WindowPredictor(models, classifier, size, (int)
+                Math.max(fewest, Math.ceil(models.fair.length * Math.max(share, 1.0 / SPARSE))));
+    }
 
     /** The fewest rows that bear the classifier, if it is a regression. */
     static long fewestRows(ModelTable models, Classifier classifier, int statistics) {
@@ -46,7 +67,7 @@ record WindowPredictor(ModelTable models, Classifier classifier, int size) imple
         return classifier.name()
                 + (size == 0
                         ? ""
-                        : size == models.table.rows()
+                        : size == models.table.wholeRows()
                                 ? " on all rows"
                                 : " on the nearest " + Numbers.grouped(size) + " rows");
     }
@@ -69,8 +90,9 @@ record WindowPredictor(ModelTable models, Classifier classifier, int size) imple
                 ? Kernels.UNIFORM
                 : method.kernel();
         IntToDoubleFunction weight = row -> models.rowWeights[row];
-        Window window =
-                size == 0 ? problem.window(squares, kernel, weight) : Window.nearest(squares, size, kernel, weight);
+        Window window = size == 0 && problem.count() <= most
+                ? problem.window(squares, kernel, weight)
+                : Window.nearest(squares, size == 0 ? most : Math.min(size, most), kernel, weight);
         return new Placed(
                 problem,
                 space,

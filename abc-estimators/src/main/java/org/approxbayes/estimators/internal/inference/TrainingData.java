@@ -21,6 +21,7 @@ import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Table;
 import org.approxbayes.tables.internal.table.Target;
+import org.jspecify.annotations.Nullable;
 
 /** A table as estimators and checks get it. What several of them need is worked out once. */
 public final class TrainingData implements TrainingSet {
@@ -34,6 +35,7 @@ public final class TrainingData implements TrainingSet {
     private final boolean complete;
     private final Memo<Scale, Cloud> clouds = new Memo<>();
     private final List<PriorQuantiles> priors;
+    private @Nullable TrainingData excerpt;
 
     public TrainingData(Dataset data, Constraint constraint, Workers workers, long seed) {
         this(data, constraint, workers, seed, SILENT, false);
@@ -57,7 +59,7 @@ public final class TrainingData implements TrainingSet {
         this.workers = workers;
         this.seed = seed;
         this.priors = IntStream.range(0, table().targets().size())
-                .mapToObj(q -> new PriorQuantiles(data.prior(), q))
+                .mapToObj(q -> new PriorQuantiles(data, q))
                 .toList();
     }
 
@@ -93,6 +95,21 @@ public final class TrainingData implements TrainingSet {
     /** The same without reports of progress, for a fit in the midst of other work. */
     public TrainingData quiet() {
         return new TrainingData(data, constraint, workers, seed, SILENT, complete);
+    }
+
+    /** For a stage that may be a plug-in's, and would take an excerpt's rows for a fair sample: only those that are one. */
+    public TrainingData fair() {
+        if (table().excerpt() == null) {
+            return this;
+        }
+        TrainingData fair = new TrainingData(data.fair(), constraint, workers, seed, listener, complete);
+        fair.excerpt = this;
+        return fair;
+    }
+
+    /** Undoes {@link #fair}. */
+    public TrainingData withNearRows() {
+        return excerpt == null ? this : excerpt;
     }
 
     /** Nearly all the rows, which stand for the whole table. */

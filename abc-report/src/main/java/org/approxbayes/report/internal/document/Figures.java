@@ -271,14 +271,16 @@ final class Figures {
                 table.statistics().subList(0, Math.min(100, table.statistics().size()));
         double[] observed = estimate.observation().in(names);
         double[][] columns = Arrays.copyOf(table.columns(), names.size());
-        double[][] all = Vectors.gather(columns, Vectors.spaced(table.rows(), 3 * DOTS));
+        int[] fair = table.fairRows();
+        int[] shown = Vectors.gather(fair, Vectors.spaced(fair.length, 3 * DOTS));
+        double[][] all = Vectors.gather(columns, shown);
         int[] acceptedRows = estimate.joint().rows().length == 0
                 ? new int[0]
                 : Vectors.gather(estimate.joint().rows(), drawn);
         double[][] accepted = Vectors.gather(columns, acceptedRows);
         if (names.size() == 1) {
             Target target = table.targets().get(0);
-            double[] values = Vectors.gather(target.values(), Vectors.spaced(table.rows(), 3 * DOTS));
+            double[] values = Vectors.gather(target.values(), shown);
             return List.of(new Page.Figure(
                     "observation among the simulations",
                     new Plot(

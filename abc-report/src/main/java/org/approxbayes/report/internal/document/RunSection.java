@@ -69,22 +69,30 @@ public final class RunSection {
         origin(run.origin()).asMap().forEach(summary::add);
         RunRecord.ObservedFile observed = run.observedFile();
         Json.object(
+                        "rows_held",
+                        run.rowsHeld() == 0 ? null : run.rowsHeld(),
                         "observed_input",
-                                observed == null
-                                        ? null
-                                        : Json.object(
-                                                "file",
-                                                observed.name(),
-                                                "sha256",
-                                                observed.sha256(),
-                                                "notes",
-                                                observed.notes().isEmpty() ? null : observed.notes()),
-                        "seed", run.seed(),
-                        "settings", run.settings(),
-                        "modules", run.modules(),
-                        "versions", versions(),
-                        "jars", run.jars(),
-                        "replay", run.replay().isEmpty() ? null : run.replay())
+                        observed == null
+                                ? null
+                                : Json.object(
+                                        "file",
+                                        observed.name(),
+                                        "sha256",
+                                        observed.sha256(),
+                                        "notes",
+                                        observed.notes().isEmpty() ? null : observed.notes()),
+                        "seed",
+                        run.seed(),
+                        "settings",
+                        run.settings(),
+                        "modules",
+                        run.modules(),
+                        "versions",
+                        versions(),
+                        "jars",
+                        run.jars(),
+                        "replay",
+                        run.replay().isEmpty() ? null : run.replay())
                 .asMap()
                 .forEach(summary::add);
         return summary;

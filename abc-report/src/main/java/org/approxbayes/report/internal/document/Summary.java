@@ -87,7 +87,7 @@ final class Summary {
                 "label",
                 label.isEmpty() ? null : label,
                 "rows_used",
-                estimate.table().rows(),
+                estimate.table().wholeRows(),
                 "observed",
                 estimate.observation().values(),
                 "statistics",

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.approxbayes.api.InputException;
+import org.approxbayes.support.internal.Abort;
 
 /** Keeps a second run off an output. The operating system releases it however the process ends. */
 public final class OutputLock implements AutoCloseable {
@@ -66,6 +68,25 @@ public final class OutputLock implements AutoCloseable {
             throw Disk.unwritable(file, e);
         } finally {
             HELD.remove(file);
+        }
+    }
+
+    /** Waits a while for another run to let go, as one does whose machine a cluster has just given up. */
+    public static void await(Path output, Duration patience) {
+        for (long start = System.nanoTime(); ; ) {
+            try {
+                on(output).close();
+                return;
+            } catch (InputException e) {
+                if (System.nanoTime() - start > patience.toNanos()) {
+                    throw e;
+                }
+            }
+            try {
+                Thread.sleep(200);
+            } catch (InterruptedException e) {
+                throw Abort.interrupted(e);
+            }
         }
     }
 }

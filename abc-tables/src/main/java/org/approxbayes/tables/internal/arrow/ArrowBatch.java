@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.DictionaryEncoding;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.MetadataVersion;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One record batch. It finds each column's buffers, whatever the types of those before it. */
 public final class ArrowBatch implements ColumnBatch {
+    /** Some writers put a whole table in one batch. It is decoded this many values at a time, 8 MB. */
+    private static final int SLICE_VALUES = 1 << 20;
+
     private final Buffers buffers;
     private final List<Field> fields;
     private final short version;
@@ -69,8 +73,14 @@ public final class ArrowBatch implements ColumnBatch {
 
     @Override
     public double[] numbers(int column) {
+        return numbers(column, 0, rows());
+    }
+
+    private double[] numbers(int column, int from, int count) {
         return read(
                 column,
+                from,
+                count,
                 values -> entries(column)
                         .filter(unused -> ArrowColumn.isNumeric(fields.get(column)))
                         .map(entries -> values.entries(entries).stream()
@@ -81,7 +91,45 @@ public final class ArrowBatch implements ColumnBatch {
 
     @Override
     public List<String> texts(int column) {
-        return read(column, values -> entries(column).map(values::entries).orElseGet(values::texts));
+        return texts(column, 0, rows());
+    }
+
+    private List<String> texts(int column, int from, int count) {
+        return read(
+                column,
+                from,
+                count,
+                values -> entries(column).map(values::entries).orElseGet(values::texts));
+    }
+
+    @Override
+    public boolean blank(int column) {
+        return read(
+                column, 0, 0, unused -> buffers.batch().nodes(firstNode[column]).nullCount() == rows());
+    }
+
+    /** A compressed column can only be unpacked whole. */
+    @Override
+    public List<ColumnBatch> slices() {
+        // Whole bytes of the bitmaps.
+        int step = Math.max(1 << 10, SLICE_VALUES / Math.max(1, fields.size())) & ~7;
+        return rows() <= 2 * step || buffers.batch().compression() != null
+                ? List.of(this)
+                : IntStream.rangeClosed(0, (rows() - 1) / step)
+                        .<ColumnBatch>mapToObj(k -> new Slice(this, k * step, Math.min(step, rows() - k * step)))
+                        .toList();
+    }
+
+    private record Slice(ArrowBatch batch, int from, int rows) implements ColumnBatch {
+        @Override
+        public double[] numbers(int column) {
+            return batch.numbers(column, from, rows);
+        }
+
+        @Override
+        public List<String> texts(int column) {
+            return batch.texts(column, from, rows);
+        }
     }
 
     private Optional<List<String>> entries(int column) {
@@ -91,13 +139,14 @@ public final class ArrowBatch implements ColumnBatch {
                 : Optional.of(dictionaries.apply(encoding.id()));
     }
 
-    private <T> T read(int column, Function<ArrowColumn, T> reader) {
+    private <T> T read(int column, int from, int count, Function<ArrowColumn, T> reader) {
         try {
             return reader.apply(new ArrowColumn(
                     buffers,
                     firstBuffer[column],
                     fields.get(column),
-                    rows(),
+                    from,
+                    count,
                     buffers.batch().nodes(firstNode[column]).nullCount() > 0));
         } catch (InputException e) {
             throw e;

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -31,8 +32,9 @@ import org.approxbayes.tables.internal.batch.Scalars;
  * Decodes one flat column of a batch.
  *
  * @param first its first buffer, the bitmap of the cells that are not null
+ * @param from the first of the {@code rows} that are wanted, a multiple of 8
  */
-record ArrowColumn(Buffers buffers, int first, Field field, int rows, boolean hasNulls) {
+record ArrowColumn(Buffers buffers, int first, Field field, int from, int rows, boolean hasNulls) {
     /** A view is a length, and then the text if it is this short, or else a prefix and where the text is. */
     private static final int LONGEST_INLINE = 12;
 
@@ -51,15 +53,28 @@ record ArrowColumn(Buffers buffers, int first, Field field, int rows, boolean ha
         }
         ByteBuffer data = buffers.get(first + 1);
         // A damaged count of rows must not be allocated.
-        Objects.checkFromToIndex(0, rows, 8L * data.limit());
+        Objects.checkFromIndexSize(from, rows, 8L * data.limit());
         double[] values = new double[rows];
         if (field.typeType() == Type.FloatingPoint && precision() == Precision.DOUBLE) {
-            data.asDoubleBuffer().get(values);
+            data.asDoubleBuffer().get(from, values);
+        } else if (isLong()) {
+            LongBuffer longs = data.asLongBuffer();
+            for (int i = 0; i < rows; i++) {
+                values[i] = (double) longs.get(from + i);
+            }
         } else {
-            Arrays.setAll(values, number(data));
+            IntToDoubleFunction number = number(data);
+            Arrays.setAll(values, i -> number.applyAsDouble(from + i));
         }
         nulls().stream().forEach(i -> values[i] = Double.NaN);
         return values;
+    }
+
+    private boolean isLong() {
+        return field.typeType() == Type.Int
+                && field.type(new Int()) instanceof Int type
+                && type.bitWidth() == 64
+                && type.isSigned();
     }
 
     private short precision() {
@@ -107,7 +122,7 @@ record ArrowColumn(Buffers buffers, int first, Field field, int rows, boolean ha
                     }
                     default -> {
                         double[] values = numbers();
-                        yield i -> Double.isFinite(values[i]) ? Numbers.exact(values[i]) : "";
+                        yield i -> Double.isFinite(values[i - from]) ? Numbers.exact(values[i - from]) : "";
                     }
                 });
     }
@@ -142,15 +157,15 @@ record ArrowColumn(Buffers buffers, int first, Field field, int rows, boolean ha
         };
     }
 
-    private static String text(ByteBuffer data, int from, int length) {
-        return length == 0 ? "" : UTF_8.decode(data.slice(from, length)).toString();
+    private static String text(ByteBuffer data, int start, int length) {
+        return length == 0 ? "" : UTF_8.decode(data.slice(start, length)).toString();
     }
 
     /** What a null cell holds is arbitrary, so it is not looked at. */
     private List<String> cells(IntFunction<String> cell) {
         BitSet nulls = nulls();
         return IntStream.range(0, rows)
-                .mapToObj(i -> nulls.get(i) ? "" : cell.apply(i))
+                .mapToObj(i -> nulls.get(i) ? "" : cell.apply(from + i))
                 .toList();
     }
 
@@ -158,7 +173,8 @@ record ArrowColumn(Buffers buffers, int first, Field field, int rows, boolean ha
         BitSet nulls = new BitSet();
         if (hasNulls && field.typeType() != Type.Null) {
             nulls.set(0, rows);
-            nulls.andNot(BitSet.valueOf(buffers.get(first)));
+            ByteBuffer present = buffers.get(first);
+            nulls.andNot(BitSet.valueOf(present.slice(from / 8, Math.min(present.limit() - from / 8, (rows + 7) / 8))));
         }
         return nulls;
     }

@@ -89,7 +89,17 @@ public final class ArrowReader implements BatchReader {
         return messages.intact();
     }
 
-    /** The batch must be used before the next is asked for, which may replace its dictionaries. */
+    /** In a file of ours, goes to the batch that came next when {@link #intact} was this. */
+    public void seek(long start) {
+        messages.seek(start);
+    }
+
+    /** The next may replace a batch's dictionaries. */
+    @Override
+    public boolean batchesLast() {
+        return fields.stream().allMatch(field -> field.dictionary() == null);
+    }
+
     @Override
     public @Nullable ArrowBatch next() {
         try {
@@ -150,7 +160,7 @@ public final class ArrowReader implements BatchReader {
         return damaged(file.path(), intact(), cause);
     }
 
-    private static InputException damaged(Path path, long intact, @Nullable Throwable cause) {
+    static InputException damaged(Path path, long intact, @Nullable Throwable cause) {
         String message = path + ": this Arrow file is damaged or cut short after byte " + intact
                 + ". Copy it again from its source.";
         return cause == null ? new InputException(message) : new InputException(message, cause);

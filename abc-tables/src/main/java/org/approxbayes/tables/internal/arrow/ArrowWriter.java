@@ -86,7 +86,9 @@ public final class ArrowWriter {
             if (column.kind() == Kind.FLOAT64) {
                 values.asDoubleBuffer().put(source);
             } else {
-                Arrays.stream(source).forEach(value -> values.putLong((long) value));
+                for (double value : source) {
+                    values.putLong((long) value);
+                }
             }
             buffers.add(new byte[0]);
             buffers.add(values.array());

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.flatbuf.Footer;
@@ -13,6 +14,7 @@ import org.apache.arrow.flatbuf.KeyValue;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
+import org.approxbayes.support.internal.Memo;
 import org.approxbayes.tables.internal.batch.BinaryFile;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +96,12 @@ final class Messages {
         return intact;
     }
 
+    /** Goes on from what {@link #intact} once was. Only for a file of ours. */
+    void seek(long start) {
+        position = start;
+        intact = start;
+    }
+
     @Nullable
     Framed next() {
         if (places == null) {
@@ -131,14 +139,24 @@ final class Messages {
             if (size < 0 || size > file.size() - from || message.headerType() == MessageHeader.NONE) {
                 return null;
             }
-            Body body = (offset, count) -> file.read(from + Objects.checkFromIndexSize(offset, count, size), count);
-            Optional<String> checksum = checksum(message);
-            if (checksum.isPresent()) {
-                ByteBuffer all = file.read(from, Math.toIntExact(size));
-                if (!ArrowWriter.checksum(all.duplicate()).equals(checksum.get())) {
+            Body body = (offset, count) -> file.view(from + Objects.checkFromIndexSize(offset, count, size), count);
+            String checksum = checksum(message).orElse(null);
+            if (checksum != null) {
+                long before = intact;
+                Memo<String, Optional<ByteBuffer>> read = new Memo<>();
+                Supplier<Optional<ByteBuffer>> sound = () -> read.get(
+                        checksum,
+                        () -> Optional.of(file.read(from, Math.toIntExact(size)))
+                                .filter(all ->
+                                        ArrowWriter.checksum(all.duplicate()).equals(checksum)));
+                // Damage ends a journal. In a finished file it is an error, which the thread that uses the rows can
+                // find.
+                if ((stream || size == 0) && sound.get().isEmpty()) {
                     return null;
                 }
-                body = (offset, count) -> all.slice(Math.toIntExact(offset), count);
+                body = (offset, count) -> sound.get()
+                        .orElseThrow(() -> ArrowReader.damaged(file.path(), before, null))
+                        .slice(Math.toIntExact(offset), count);
             }
             position = from + size;
             intact = position;

@@ -15,6 +15,11 @@ public interface BatchReader extends AutoCloseable {
     @Nullable
     ColumnBatch next();
 
+    /** Whether a batch may still be used, and on another thread, once the next has been asked for. */
+    default boolean batchesLast() {
+        return true;
+    }
+
     @Override
     void close();
 }

@@ -12,6 +12,9 @@ import org.approxbayes.support.internal.io.Disk;
 
 /** A file that is read at any position. */
 public final class BinaryFile implements AutoCloseable {
+    /** A column of the 65,536 rows that most writers put in a batch is half of this. */
+    private static final int LONGEST_READ = 1 << 20;
+
     private final Path path;
     private final FileChannel channel;
     private final long size;
@@ -57,6 +60,18 @@ public final class BinaryFile implements AutoCloseable {
             throw Disk.unreadable(path, e);
         }
         return bytes.flip().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** As {@link #read}, but a long stretch stays outside the heap, and is read only as far as it is used. */
+    public ByteBuffer view(long position, int length) {
+        if (length <= LONGEST_READ || length > size - position) {
+            return read(position, length);
+        }
+        try {
+            return channel.map(FileChannel.MapMode.READ_ONLY, position, length).order(ByteOrder.LITTLE_ENDIAN);
+        } catch (IOException e) {
+            throw Disk.unreadable(path, e);
+        }
     }
 
     /** One byte to a character. */

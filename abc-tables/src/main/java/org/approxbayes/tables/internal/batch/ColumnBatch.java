@@ -17,4 +17,14 @@ public interface ColumnBatch {
                 .mapToObj(value -> Double.isNaN(value) ? "" : Numbers.exact(value))
                 .toList();
     }
+
+    /** Whether a column is known to have no value, without a look at its cells. */
+    default boolean blank(int column) {
+        return false;
+    }
+
+    /** The same rows in parts that are small enough to decode. */
+    default List<ColumnBatch> slices() {
+        return List.of(this);
+    }
 }

@@ -1,11 +1,14 @@
 package org.approxbayes.tables.internal.file;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Memo;
@@ -16,6 +19,7 @@ import org.approxbayes.support.internal.io.Hashes;
 import org.approxbayes.tables.internal.arrow.ArrowReader;
 import org.approxbayes.tables.internal.batch.BatchReader;
 import org.approxbayes.tables.internal.batch.ColumnBatch;
+import org.approxbayes.tables.internal.batch.Pieces;
 import org.approxbayes.tables.internal.diyabc.DiyabcReader;
 import org.approxbayes.tables.internal.numpy.NumpyReader;
 import org.approxbayes.tables.internal.table.Placeholders;
@@ -28,11 +32,16 @@ class BinaryShard implements Shard {
     private final BatchReader reader;
     private final List<String> names;
     private final boolean unnamed;
-    private final Memo<String, Optional<ColumnBatch>> first = new Memo<>();
+    /** Those of the last batch that have not been handed out. */
+    private final Deque<ColumnBatch> slices = new ArrayDeque<>();
+
+    private final FutureTask<String> hash;
+    private boolean ended;
 
     private BinaryShard(Path file, BatchReader reader, String prefix) {
         this.file = file;
         this.reader = reader;
+        this.hash = new FutureTask<>(() -> Hashes.of(file));
         List<String> given = reader.names();
         unnamed = given.stream().allMatch(String::isEmpty);
         names = unnamed ? Placeholders.of(prefix, given.size()) : given;
@@ -71,25 +80,42 @@ class BinaryShard implements Shard {
                 : 0;
     }
 
+    /** The first rows that are still to be read. */
     private Optional<ColumnBatch> first() {
-        return first.get("", () -> Optional.ofNullable(reader.next()));
+        if (slices.isEmpty() && !ended) {
+            ColumnBatch batch = reader.next();
+            ended = batch == null;
+            slices.addAll(batch == null ? List.of() : batch.slices());
+        }
+        return Optional.ofNullable(slices.peek());
     }
 
     @Override
-    public List<double[][]> read(
-            List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
+    public Pieces read(List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
         int[] positions = wanted.stream().mapToInt(names::indexOf).toArray();
-        List<double[][]> pieces = new ArrayList<>();
-        for (ColumnBatch batch = first().orElse(null); batch != null; batch = reader.next()) {
-            double[][] piece = new double[positions.length][];
-            for (int j = 0; j < piece.length; j++) {
-                Labels text = labels.get(j);
-                piece[j] = text == null ? batch.numbers(positions[j]) : codes(batch, positions[j], text);
+        return () -> {
+            List<Pieces.Piece> pieces = new ArrayList<>();
+            while (pieces.size() < Pieces.atOnce(workers) && first().isPresent()) {
+                ColumnBatch batch = slices.remove();
+                pieces.add(
+                        reader.batchesLast()
+                                ? new Pieces.Piece(batch.rows(), () -> columns(batch, positions, labels))
+                                : Pieces.Piece.of(columns(batch, positions, labels)));
             }
-            pieces.add(piece);
+            if (pieces.isEmpty()) {
+                shortfall().ifPresent(warnings::add);
+            }
+            return pieces;
+        };
+    }
+
+    private static double[][] columns(ColumnBatch batch, int[] positions, Map<Integer, Labels> labels) {
+        double[][] columns = new double[positions.length][];
+        for (int j = 0; j < columns.length; j++) {
+            Labels text = labels.get(j);
+            columns[j] = text == null ? batch.numbers(positions[j]) : codes(batch, positions[j], text);
         }
-        shortfall().ifPresent(warnings::add);
-        return pieces;
+        return columns;
     }
 
     /** Asked when no more can be read. It throws if what was read is not to be used. */
@@ -99,7 +125,9 @@ class BinaryShard implements Shard {
 
     private static double[] codes(ColumnBatch batch, int position, Labels labels) {
         try {
-            return batch.texts(position).stream().mapToDouble(labels::code).toArray();
+            return batch.blank(position)
+                    ? Vectors.filled(batch.rows(), Double.NaN)
+                    : batch.texts(position).stream().mapToDouble(labels::code).toArray();
         } catch (InputException e) {
             if (!labels.incidental()) {
                 throw e;
@@ -109,12 +137,20 @@ class BinaryShard implements Shard {
     }
 
     @Override
+    public void expectHash(boolean expected, Workers workers) {
+        if (expected && workers.threads() > 1) {
+            Workers.start("abc-hash", hash);
+        }
+    }
+
+    @Override
     public String hash() {
-        return Hashes.of(file);
+        return Memo.result(hash);
     }
 
     @Override
     public void close() {
+        hash.cancel(true);
         reader.close();
     }
 

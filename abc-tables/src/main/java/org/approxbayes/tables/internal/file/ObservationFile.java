@@ -8,9 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.batch.Pieces;
 import org.approxbayes.tables.internal.table.Placeholders;
 import org.approxbayes.tables.internal.text.CsvWriter;
 import org.approxbayes.tables.internal.text.DecimalMark;
@@ -34,13 +36,14 @@ public final class ObservationFile {
                 throw new InputException(shard.file + ": there is no column of numbers. Give the observed statistics.");
             }
             StringBuilder text = new StringBuilder(shard.unnamed() ? "" : CsvWriter.line(names));
-            for (double[][] piece : shard.read(names, Map.of(), Workers.SERIAL, new ArrayList<>())) {
-                for (double[] row : Vectors.transpose(piece)) {
+            Pieces pieces = shard.read(names, Map.of(), Workers.SERIAL, new ArrayList<>());
+            Stream.iterate(pieces.next(), some -> !some.isEmpty(), some -> pieces.next())
+                    .flatMap(List::stream)
+                    .flatMap(piece ->
+                            Arrays.stream(Vectors.transpose(piece.columns().get())))
                     // With a point in every number, no comma can be taken for a decimal mark.
-                    text.append(
-                            Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",", "", "\n")));
-                }
-            }
+                    .forEach(row -> text.append(
+                            Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",", "", "\n"))));
             return text.toString().getBytes(UTF_8);
         }
     }

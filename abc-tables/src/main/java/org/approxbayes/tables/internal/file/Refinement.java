@@ -1,5 +1,6 @@
 package org.approxbayes.tables.internal.file;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -12,15 +13,17 @@ import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 
 /** Which rows of a table the user wants, and which quantities worked out from its columns. */
-public record Refinement(List<Where> where, List<Formula> conditions, List<Formula> derived) {
+public record Refinement(List<Where> where, List<Formula> conditions, List<Formula> derived) implements Serializable {
     public static final Refinement NONE = new Refinement(List.of(), List.of(), List.of());
 
     /**
      * A function of some columns. As a condition, it is 1 where that is met.
      *
      * @param name of the quantity; or the condition's text
+     * @param function must be serializable if a cluster is to read the table
      */
-    public record Formula(String name, List<String> columns, ToDoubleFunction<double[]> function) {
+    public record Formula(String name, List<String> columns, ToDoubleFunction<double[]> function)
+            implements Serializable {
         public double[] of(Function<String, double[]> column, int rows) {
             double[][] values = columns.stream().map(column).toArray(double[][]::new);
             return IntStream.range(0, rows)
@@ -36,9 +39,19 @@ public record Refinement(List<Where> where, List<Formula> conditions, List<Formu
      * @param meets gives the test of a row for each {@link Where}
      */
     public int[] rows(int count, Function<Where, IntPredicate> meets, Function<String, double[]> column) {
+        return rows(count, meets, column, Refinement::requireSome);
+    }
+
+    /** Hears how many rows each condition was put to, and how many met it. */
+    @FunctionalInterface
+    interface Count {
+        void of(String condition, long tested, long met);
+    }
+
+    int[] rows(int count, Function<Where, IntPredicate> meets, Function<String, double[]> column, Count counted) {
         int[] rows = Vectors.range(count);
         for (Where each : where) {
-            rows = narrowed(rows, meets.apply(each), each.toString());
+            rows = narrowed(rows, meets.apply(each), each.toString(), counted);
         }
         for (Formula condition : conditions) {
             double[] met = condition.of(column, count);
@@ -46,17 +59,26 @@ public record Refinement(List<Where> where, List<Formula> conditions, List<Formu
             rows = narrowed(
                     rows,
                     row -> met[row] == 1 || used.stream().anyMatch(values -> Double.isNaN(values[row])),
-                    condition.name());
+                    condition.name(),
+                    counted);
         }
         return rows;
     }
 
-    private static int[] narrowed(int[] rows, IntPredicate test, String text) {
+    public boolean narrows() {
+        return !where.isEmpty() || !conditions.isEmpty();
+    }
+
+    private static int[] narrowed(int[] rows, IntPredicate test, String text, Count counted) {
         int[] kept = Arrays.stream(rows).filter(test).toArray();
-        if (kept.length < 2) {
-            throw new InputException(kept.length + " of " + Numbers.grouped(rows.length) + " rows meet \""
-                    + Names.brief(text) + "\". Check the condition against the table.");
-        }
+        counted.of(text, rows.length, kept.length);
         return kept;
+    }
+
+    static void requireSome(String condition, long tested, long met) {
+        if (met < 2) {
+            throw new InputException(met + " of " + Numbers.grouped(tested) + " rows meet \"" + Names.brief(condition)
+                    + "\". Check the condition against the table.");
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.batch.Pieces;
 import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.text.DecimalMark;
 import org.approxbayes.tables.internal.text.Labels;
@@ -52,9 +53,12 @@ interface Shard extends AutoCloseable {
     }
 
     /** See {@link TextTable#read}. */
-    List<double[][]> read(List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings);
+    Pieces read(List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings);
 
-    /** Valid after {@link #read}. */
+    /** Says, before {@link #read}, whether the {@link #hash} will be asked for, so that it can be worked out meanwhile. */
+    void expectHash(boolean expected, Workers workers);
+
+    /** Valid once all is read. */
     String hash();
 
     @Override
@@ -78,11 +82,15 @@ interface Shard extends AutoCloseable {
         }
 
         @Override
-        public List<double[][]> read(
-                List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
-            List<double[][]> pieces = table.read(wanted, labels, workers);
-            warnings.addAll(table.warnings());
-            return pieces;
+        public Pieces read(List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
+            return table.read(wanted, labels, workers, warnings);
+        }
+
+        @Override
+        public void expectHash(boolean expected, Workers workers) {
+            if (!expected) {
+                table.skipHash();
+            }
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.approxbayes.tables.internal.file;
 
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,12 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.support.internal.io.Hashes;
+import org.approxbayes.tables.internal.batch.Pieces;
 import org.approxbayes.tables.internal.table.DuplicateRows;
 import org.approxbayes.tables.internal.table.Origin;
 import org.approxbayes.tables.internal.table.Provenance;
@@ -35,7 +39,10 @@ final class Shards implements AutoCloseable {
     /** Each file that was read. */
     final List<Span> spans = new ArrayList<>();
     /** Whether all files are pieces of one table that we wrote. */
-    boolean oneTable;
+    boolean oneTable = true;
+
+    private final Map<String, Path> starts = new HashMap<>();
+    private long rowsRead;
 
     /** A file's part of the rows. {@code provenance} is null unless we wrote it. */
     record Span(TablePath path, @Nullable Provenance provenance, int rows) {
@@ -44,8 +51,8 @@ final class Shards implements AutoCloseable {
         }
     }
 
-    Shards(List<Path> given, Shard.Dialect dialect) {
-        this.paths = TablePath.of(given);
+    Shards(List<TablePath> given, Shard.Dialect dialect) {
+        this.paths = given;
         this.files = paths.stream().map(TablePath::file).toList();
         this.dialect = dialect;
         int index = 0;
@@ -62,7 +69,7 @@ final class Shards implements AutoCloseable {
         firstIndex = index;
     }
 
-    private Shard open(Path file) {
+    Shard open(Path file) {
         if (!Files.exists(file) && Files.exists(Path.of(file + ".partial"))) {
             throw new InputException(file + ": this table is unfinished. Repeat the command that writes it, or read "
                     + file + ".partial as it is.");
@@ -105,58 +112,132 @@ final class Shards implements AutoCloseable {
         }
     }
 
-    /** Whole columns. {@code sameModel} refuses stored tables whose models or settings differ. */
-    double[][] read(List<String> wanted, Map<Integer, Labels> labels, boolean sameModel, Workers workers) {
+    /** Whether they can be read again, as a pipe cannot. */
+    boolean lasting() {
+        return files.stream().allMatch(Files::isRegularFile);
+    }
+
+    /**
+     * Whole columns; empty if they have more than {@code mostRows}. {@code sameModel} refuses stored tables whose models or
+     * settings differ.
+     */
+    Optional<double[][]> read(
+            List<String> wanted, Map<Integer, Labels> labels, boolean sameModel, long mostRows, Workers workers) {
         List<double[][]> pieces = new ArrayList<>();
-        Optional<StoredSchema> schema = first.schema();
-        oneTable = schema.isPresent();
-        Map<String, Path> starts = new HashMap<>();
+        long total = 0;
         for (int i = firstIndex; i < files.size(); i++) {
-            Path file = files.get(i);
-            try (Shard shard = i == firstIndex ? first : open(file)) {
-                if (shard.names().isEmpty()) {
-                    warnings.add(empty(file));
+            try (Shard shard = i == firstIndex ? first : open(files.get(i))) {
+                if (!admits(shard, i, sameModel)) {
                     continue;
                 }
-                if (shard.unnamed()
-                        && first.unnamed()
-                        && shard.names().size() != first.names().size()) {
-                    throw new InputException(file + ": this has "
-                            + shard.names().size() + " columns but " + files.get(firstIndex) + " has "
-                            + first.names().size() + ", and neither has a header to match them by. Add headers.");
+                shard.expectHash(true, workers);
+                Pieces read = pieces(shard, files.get(i), wanted, labels, workers, warnings);
+                int firstPiece = pieces.size();
+                long rows = 0;
+                for (List<Pieces.Piece> next = read.next(); !next.isEmpty(); next = read.next()) {
+                    List<Pieces.Piece> some = next;
+                    rows += some.stream().mapToLong(Pieces.Piece::rows).sum();
+                    if (total + rows > mostRows) {
+                        return Optional.empty();
+                    }
+                    pieces.addAll(
+                            workers.map(some.size(), k -> some.get(k).columns().get()));
                 }
-                if (i > firstIndex
-                        && shard.names().contains(StoredSchema.WEIGHT)
-                                != first.names().contains(StoredSchema.WEIGHT)) {
-                    throw new InputException(
-                            file
-                                    + ": only some of the tables have importance weights, so they cannot be joined. Infer from each on its own.");
-                }
-                Optional<StoredSchema> own = shard.schema();
-                oneTable &= own.isPresent()
-                        && schema.isPresent()
-                        && schema.get()
-                                .provenance()
-                                .difference(own.get().provenance(), "shard", Provenance.STATE)
-                                .isEmpty();
-                if (sameModel && schema.isPresent() && own.isPresent()) {
-                    compare(schema.get(), own.get(), file);
-                }
-                List<double[][]> read = readOne(shard, file, wanted, labels, workers);
-                int rows = read.stream().mapToInt(piece -> piece[0].length).sum();
-                noteRepeatedStart(read, file, starts);
-                pieces.addAll(read);
-                inputs.add(new Origin.InputFile(file.toString(), shard.hash(), rows));
-                spans.add(
-                        new Span(paths.get(i), own.map(StoredSchema::provenance).orElse(null), rows));
+                total += rows;
+                note(
+                        new Span(
+                                paths.get(i),
+                                shard.schema().map(StoredSchema::provenance).orElse(null),
+                                0),
+                        new Contents(
+                                rows, shard.hash(), firstPiece < pieces.size() ? start(pieces.get(firstPiece)) : ""));
             }
         }
-        return joined(pieces, wanted.size());
+        return Optional.of(joined(pieces, wanted.size()));
+    }
+
+    /** Looks only at the headers. Gives the files that are not empty, for the caller to read and to {@link #note}. */
+    List<Span> survey(boolean sameModel) {
+        List<Span> found = new ArrayList<>();
+        for (int i = firstIndex; i < files.size(); i++) {
+            try (Shard shard = open(files.get(i))) {
+                if (admits(shard, i, sameModel)) {
+                    found.add(new Span(
+                            paths.get(i),
+                            shard.schema().map(StoredSchema::provenance).orElse(null),
+                            0));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** False for an empty file. Refuses one that does not go with the first. */
+    private boolean admits(Shard shard, int index, boolean sameModel) {
+        Path file = files.get(index);
+        if (shard.names().isEmpty()) {
+            warnings.add(empty(file));
+            return false;
+        }
+        if (shard.unnamed()
+                && first.unnamed()
+                && shard.names().size() != first.names().size()) {
+            throw new InputException(
+                    file + ": this has " + shard.names().size() + " columns but " + files.get(firstIndex) + " has "
+                            + first.names().size() + ", and neither has a header to match them by. Add headers.");
+        }
+        if (shard.names().contains(StoredSchema.WEIGHT) != first.names().contains(StoredSchema.WEIGHT)) {
+            throw new InputException(
+                    file
+                            + ": only some of the tables have importance weights, so they cannot be joined. Infer from each on its own.");
+        }
+        Optional<StoredSchema> schema = first.schema();
+        Optional<StoredSchema> own = shard.schema();
+        oneTable &= own.isPresent()
+                && schema.isPresent()
+                && schema.get()
+                        .provenance()
+                        .difference(own.get().provenance(), "shard", Provenance.STATE)
+                        .isEmpty();
+        if (sameModel && schema.isPresent() && own.isPresent()) {
+            compare(schema.get(), own.get(), file);
+        }
+        return true;
+    }
+
+    /** What reading a file shows. See {@link #start}. */
+    record Contents(long rows, String hash, String start) implements Serializable {}
+
+    /** Jobs that shared a seed start alike, which shows even when every column is discrete. Empty if the rows are too few. */
+    static String start(double[][] piece) {
+        int rows = 30;
+        return piece[0].length < rows ? "" : Hashes.of(Arrays.deepToString(Vectors.gather(piece, Vectors.range(rows))));
+    }
+
+    /** Records a file that has been read. */
+    void note(Span file, Contents contents) {
+        rowsRead += contents.rows();
+        if (rowsRead > Integer.MAX_VALUE - 8) {
+            throw new InputException(files.get(0) + ": the files hold more than 2 billion rows, the limit. Use fewer.");
+        }
+        Path twin = contents.start().isEmpty() ? null : starts.putIfAbsent(contents.start(), file.file());
+        if (twin != null) {
+            warnings.add(new Warning(
+                    DuplicateRows.CODE,
+                    file.file() + " starts with the same rows as " + twin + ". " + DuplicateRows.ADVICE));
+        }
+        inputs.add(new Origin.InputFile(file.file().toString(), contents.hash(), (int) contents.rows()));
+        spans.add(new Span(file.path(), file.provenance(), (int) contents.rows()));
     }
 
     /** A text shard among Arrow ones lacks our bookkeeping columns, and any may lack an incidental one. They are then missing. */
-    private List<double[][]> readOne(
-            Shard shard, Path file, List<String> wanted, Map<Integer, Labels> labels, Workers workers) {
+    static Pieces pieces(
+            Shard shard,
+            Path file,
+            List<String> wanted,
+            Map<Integer, Labels> labels,
+            Workers workers,
+            List<Warning> warnings) {
         boolean ours = shard.schema().isPresent();
         int[] present = Vectors.where(
                 wanted.size(),
@@ -170,25 +251,23 @@ final class Shards implements AutoCloseable {
         List<String> spelled = Arrays.stream(present)
                 .mapToObj(j -> resolve(shard, file, wanted.get(j)))
                 .toList();
-        return shard
-                .read(
-                        spelled,
-                        textual.entrySet().stream()
-                                .collect(Collectors.toMap(
-                                        text -> Arrays.binarySearch(present, text.getKey()), Map.Entry::getValue)),
-                        workers,
-                        warnings)
-                .stream()
-                .map(piece -> {
-                    double[][] whole = new double[wanted.size()][];
-                    Arrays.setAll(
-                            whole,
-                            j -> Arrays.binarySearch(present, j) >= 0
-                                    ? piece[Arrays.binarySearch(present, j)]
-                                    : Vectors.filled(piece[0].length, Double.NaN));
-                    return whole;
-                })
-                .toList();
+        Pieces read = shard.read(
+                spelled,
+                textual.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                text -> Arrays.binarySearch(present, text.getKey()), Map.Entry::getValue)),
+                workers,
+                warnings);
+        UnaryOperator<double[][]> completed = piece -> {
+            double[][] whole = new double[wanted.size()][];
+            Arrays.setAll(
+                    whole,
+                    j -> Arrays.binarySearch(present, j) >= 0
+                            ? piece[Arrays.binarySearch(present, j)]
+                            : Vectors.filled(piece[0].length, Double.NaN));
+            return whole;
+        };
+        return () -> read.next().stream().map(piece -> piece.map(completed)).toList();
     }
 
     private void compare(StoredSchema schema, StoredSchema other, Path file) {
@@ -213,30 +292,13 @@ final class Shards implements AutoCloseable {
                                 + "). Check that both are the same model.")));
     }
 
-    /** Jobs that shared a seed start alike, which shows even when every column is discrete. */
-    private void noteRepeatedStart(List<double[][]> pieces, Path file, Map<String, Path> starts) {
-        int rows = 30;
-        if (pieces.isEmpty() || pieces.get(0)[0].length < rows) {
-            return;
-        }
-        Path twin = starts.putIfAbsent(Arrays.deepToString(Vectors.gather(pieces.get(0), Vectors.range(rows))), file);
-        if (twin != null) {
-            warnings.add(new Warning(
-                    DuplicateRows.CODE, file + " starts with the same rows as " + twin + ". " + DuplicateRows.ADVICE));
-        }
-    }
-
     /** Each piece's column is let go once copied, so the table is never in memory twice. */
-    private double[][] joined(List<double[][]> pieces, int width) {
-        long rows = pieces.stream().mapToLong(piece -> piece[0].length).sum();
-        if (rows > Integer.MAX_VALUE - 8) {
-            throw new InputException(
-                    files.get(0) + ": the files hold " + rows + " rows, over the limit of 2 billion. Use fewer.");
-        }
+    static double[][] joined(List<double[][]> pieces, int width) {
+        int rows = pieces.stream().mapToInt(piece -> piece[0].length).sum();
         double[][] columns = new double[width][];
         double[] released = new double[0];
         for (int j = 0; j < width; j++) {
-            columns[j] = new double[(int) rows];
+            columns[j] = new double[rows];
             int at = 0;
             for (double[][] piece : pieces) {
                 System.arraycopy(piece[j], 0, columns[j], at, piece[j].length);

@@ -1,5 +1,6 @@
 package org.approxbayes.tables.internal.file;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.scan.LargeTable;
+import org.approxbayes.tables.internal.scan.Room;
 import org.approxbayes.tables.internal.table.Dataset;
 import org.approxbayes.tables.internal.table.Placeholders;
 import org.approxbayes.tables.internal.table.StoredSchema;
@@ -26,21 +29,42 @@ public final class TableFiles implements AutoCloseable {
             Chosen statistics,
             @Nullable String weights,
             @Nullable String modelColumn,
-            Refinement refinement) {}
+            Refinement refinement)
+            implements Serializable {}
 
     /** Some columns. Unless the user {@code named} them, those that turn out to be of no use are left out. */
-    public record Chosen(List<String> columns, boolean named) {}
+    public record Chosen(List<String> columns, boolean named) implements Serializable {}
 
+    /**
+     * What else bounds the reading of a large table.
+     *
+     * @param leftOut the models whose rows are only counted
+     * @param models the name of each file's model; none to take them from the files
+     * @param rows how many of each file's rows to use; none for all
+     */
+    public record Limits(List<String> leftOut, List<String> models, List<Integer> rows) implements Serializable {
+        boolean leavesOut(String model) {
+            return leftOut.stream().anyMatch(name -> Names.find(List.of(model), name) >= 0);
+        }
+
+        /** Only a run that has just simulated the files knows their rows. */
+        boolean simulated() {
+            return !rows.isEmpty();
+        }
+    }
+
+    private final Shard.Dialect dialect;
     private final Shards main;
     private final @Nullable Shards parameters;
 
     /** {@code parameterFiles} is empty unless the parameters stand apart; {@code hints} are names to expect. */
     public TableFiles(List<Path> files, List<Path> parameterFiles, Collection<String> hints, DecimalMark mark) {
-        main = new Shards(files, new Shard.Dialect(hints, mark, Placeholders.COLUMN));
+        dialect = new Shard.Dialect(hints, mark, Placeholders.COLUMN);
+        main = new Shards(TablePath.of(files), dialect);
         try {
             parameters = parameterFiles.isEmpty()
                     ? null
-                    : new Shards(parameterFiles, new Shard.Dialect(hints, mark, Placeholders.PARAMETER));
+                    : new Shards(TablePath.of(parameterFiles), new Shard.Dialect(hints, mark, Placeholders.PARAMETER));
         } catch (InputException e) {
             main.close();
             throw e;
@@ -134,12 +158,27 @@ public final class TableFiles implements AutoCloseable {
                 .toList();
     }
 
+    /** All of it, whatever memory that takes. */
     public Dataset read(Selection selection, Workers workers) {
+        return read(selection, new Room(Long.MAX_VALUE), workers).orElseThrow();
+    }
+
+    /** Empty if it needs more than the {@code room}. The files must then be opened again, for {@link #large}. */
+    public Optional<Dataset> read(Selection selection, Room room, Workers workers) {
+        return TableReading.read(select(selection), room, Room.readers(workers));
+    }
+
+    /** To be read in passes, which the {@code runner} makes. It stays of use when these files are closed. */
+    public LargeTable large(Selection selection, Limits limits, Room room, Pass.Runner runner, Workers workers) {
+        return new LargeFiles(select(selection), dialect, limits, room, runner, workers);
+    }
+
+    Selected select(Selection selection) {
         if (selection.statistics().columns().isEmpty()) {
             throw new InputException(
                     "there are no statistics to compare. Name them in the observation or with --stats.");
         }
-        return new TableReading(main, parameters, selection).read(workers);
+        return new Selected(main, parameters, selection);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.store.ShardFolder;
 
 /**
  * One file of a table, as found from what the user wrote: a file, a folder or a pattern, any of which may follow NAME=.
@@ -26,7 +27,8 @@ public record TablePath(Path file, Path source, String model) {
             "(?i)(?!readme|\\.|.*\\.failures\\.txt).*\\.((csv|tsv|tab|txt|dat)(\\.gz)?|arrows?|feather|ipc|npy)");
 
     /** In a run's folder or a DIYABC project, the other files are no simulations. */
-    private static final List<String> WHOLE_TABLES = List.of("table.arrow", "reftableRF.bin", "reftable.bin");
+    private static final List<String> WHOLE_TABLES =
+            List.of("table.arrow", "table.shards", "reftableRF.bin", "reftable.bin");
 
     /** The files of a folder or a pattern come in the order of their names. */
     public static List<TablePath> of(List<Path> given) {
@@ -102,11 +104,12 @@ public record TablePath(Path file, Path source, String model) {
 
     /** Those in it and in the folders below it, as when each job of a cluster has its own. */
     private static Stream<Path> inFolder(Path folder) {
+        ShardFolder.requireWhole(folder);
         return WHOLE_TABLES.stream()
                 .map(folder::resolve)
-                .filter(Files::isRegularFile)
+                .filter(Files::exists)
                 .findFirst()
-                .map(Stream::of)
+                .map(whole -> Files.isDirectory(whole) ? inFolder(whole) : Stream.of(whole))
                 .orElseGet(() -> visible(folder)
                         .flatMap(entry -> Files.isDirectory(entry)
                                 ? inFolder(entry)

@@ -1,5 +1,6 @@
 package org.approxbayes.tables.internal.file;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.approxbayes.support.internal.Names;
  *
  * @param values one number for an order, and otherwise any texts or numbers
  */
-public record Where(String column, String operator, List<String> values) {
+public record Where(String column, String operator, List<String> values) implements Serializable {
     private static final Pattern FORM = Pattern.compile("\\s*([^<>=!]*[^<>=!\\s])\\s*(<=|>=|!=|==|=|<|>)([^<>=]*)");
 
     public static Where parse(String text) {

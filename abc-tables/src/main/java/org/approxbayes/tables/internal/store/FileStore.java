@@ -32,9 +32,7 @@ public final class FileStore implements TableStore {
     /** Of the table or the journal under an output name. Empty if there is none, or none that can be read, which {@link #open} reports. */
     public static Optional<Provenance> storedProvenance(Path file) {
         TableOutput output = new TableOutput(file);
-        Path journal = ArrowJournal.journalOf(output.store());
-
-        Path source = Files.exists(output.store()) ? output.store() : journal;
+        Path source = Files.exists(output.store()) ? output.store() : output.journal();
         if (!Files.exists(source)) {
             return Optional.empty();
         }
@@ -43,6 +41,12 @@ public final class FileStore implements TableStore {
         } catch (InputException e) {
             return Optional.empty();
         }
+    }
+
+    /** The notice that a {@code list} has the failures. */
+    public static String failures(int failed, String list) {
+        return Numbers.grouped(failed) + " simulations failed; " + list
+                + " lists them. To see one again, add --replay ROW.";
     }
 
     @Override
@@ -55,8 +59,7 @@ public final class FileStore implements TableStore {
         OutputLock lock = OutputLock.on(output.file());
         try {
             output.prepare(table.schema().provenance());
-            ArrowJournal journal =
-                    new ArrowJournal(output.store(), output.file().toString(), table);
+            ArrowJournal journal = new ArrowJournal(output, table);
             double[] weights = journal.weightsInFile();
             if (weights.length > 0 && table.numbers().count() > weights.length) {
                 output.requireUnchanged(exported(table, weights, weights.length), journal.interrupted());
@@ -110,8 +113,8 @@ public final class FileStore implements TableStore {
             });
             int failed = table.buffer().failures.size();
             if (failed > 0) {
-                listener.notice(Numbers.grouped(failed) + " simulations failed; " + output.listFailures(table)
-                        + " lists them. To see one again, add --replay ROW.");
+                listener.notice(failures(
+                        failed, output.listFailures(List.of(table).iterator()).toString()));
             }
         }
 

@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table between its first row and its last: what a simulation fills and a store saves. */
 public final class GrowingTable implements TableStore.Contents {
-    /** A result lists this many failures, which is enough to see their kind; the failures file has them all. */
-    private static final int FAILURES_SHOWN = 5;
 
     private final StoredSchema schema;
     private final RowNumbers numbers;
@@ -128,6 +126,12 @@ public final class GrowingTable implements TableStore.Contents {
                 .toList();
     }
 
+    /** Whether a stored row is one of a table that goes on beyond this one. */
+    boolean covers(int number) {
+        int position = numbers.positionOf(number);
+        return position >= 0 && position < numbers.count();
+    }
+
     /** The names of the quantities that were drawn, which are the first columns. */
     List<String> parameters() {
         return schema.quantityNames().subList(0, Collections.frequency(schema.roles(), Target.Role.PARAMETER));
@@ -148,7 +152,7 @@ public final class GrowingTable implements TableStore.Contents {
                 Arrays.stream(buffer.discards, 0, rows).asLongStream().sum(),
                 failures.size(),
                 failures.entrySet().stream()
-                        .limit(FAILURES_SHOWN)
+                        .limit(Origin.Simulated.FAILURES_SHOWN)
                         .map(failure -> new Origin.Failure(
                                 numbers.at(failure.getKey()), describe(failure.getKey()), failure.getValue()))
                         .toList(),

@@ -1,13 +1,17 @@
 package org.approxbayes.tables.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -23,7 +27,9 @@ import org.approxbayes.tables.internal.text.CsvWriter;
 record TableOutput(Path file) {
     TableOutput {
         if (!file.toString().matches("(?is).*\\.(csv|arrow)")) {
-            throw new InputException(file + ": a table's name must end in .csv or .arrow.");
+            throw new InputException(
+                    file
+                            + ": a table's name must end in .csv or .arrow. For a folder of shards, give a name without a dot.");
         }
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": this is a folder. Name a file.");
@@ -38,6 +44,15 @@ record TableOutput(Path file) {
         return csv() ? Disk.hidden(file, ".arrow") : file;
     }
 
+    Path journal() {
+        return store().resolveSibling(store().getFileName() + ".partial");
+    }
+
+    InputException otherSampler(boolean weighted) {
+        return new InputException(file + ": this holds other simulations (rows " + (weighted ? "with" : "without")
+                + " importance weights, from another sampler). Choose another --out, or remove it.");
+    }
+
     /** Refuses a CSV that is not ours, and lets go of the hidden table of one that the user has removed. */
     void prepare(Provenance provenance) {
         if (!csv()) {
@@ -48,7 +63,7 @@ record TableOutput(Path file) {
                     file
                             + ": this exists, and there is no record beside it of how it was simulated. Choose another --out, or remove it.");
         }
-        if (!Files.exists(file) && Files.exists(store()) && !Files.exists(ArrowJournal.journalOf(store()))) {
+        if (!Files.exists(file) && Files.exists(store()) && !Files.exists(journal())) {
             boolean stale;
             try (ArrowReader reader = new ArrowReader(store())) {
                 stale = StoredSchema.of(store(), reader.metadata())
@@ -122,20 +137,27 @@ record TableOutput(Path file) {
     }
 
     /** Lists the failures with their parameters, as CSV under a name that the shards' wildcard does not match. */
-    Path listFailures(GrowingTable table) {
-        RowBuffer buffer = table.buffer();
-        List<String> parameters = table.parameters();
+    Path listFailures(Iterator<GrowingTable> stretches) {
         Path list = file.resolveSibling(file.getFileName().toString().replaceFirst("\\.\\w+$", "") + ".failures.txt");
-        StringBuilder text = new StringBuilder(CsvWriter.line(Stream.of(List.of("row"), parameters, List.of("failure"))
-                .flatMap(List::stream)
-                .toList()));
-        new TreeMap<>(buffer.failures).forEach((position, reason) -> {
-            List<Object> cells = new ArrayList<>(List.of(table.numbers().at(position)));
-            IntStream.range(0, parameters.size()).forEach(j -> cells.add(buffer.columns[j][position]));
-            cells.add(reason);
-            text.append(CsvWriter.line(cells));
+        Disk.write(list, out -> {
+            for (boolean first = true; stretches.hasNext(); first = false) {
+                GrowingTable table = stretches.next();
+                List<String> parameters = table.parameters();
+                if (first) {
+                    out.write(CsvWriter.line(Stream.of(List.of("row"), parameters, List.of("failure"))
+                                    .flatMap(List::stream)
+                                    .toList())
+                            .getBytes(UTF_8));
+                }
+                for (Map.Entry<Integer, String> failure : new TreeMap<>(table.buffer().failures).entrySet()) {
+                    List<Object> cells = new ArrayList<>(List.of(table.numbers().at(failure.getKey())));
+                    IntStream.range(0, parameters.size())
+                            .forEach(j -> cells.add(table.buffer().columns[j][failure.getKey()]));
+                    cells.add(failure.getValue());
+                    out.write(CsvWriter.line(cells).getBytes(UTF_8));
+                }
+            }
         });
-        Disk.write(list, Disk.text(text.toString()));
         return list;
     }
 }

@@ -20,6 +20,7 @@ import org.approxbayes.support.internal.Vectors;
  * @param usable for each model, or for the only one, the share of its simulations that neither failed nor lack a value;
  *     a deliberate discard is not counted
  * @param distances whether the only statistic is a distance to the observation, which then lies at 0, on the edge of all rows
+ * @param partial whether the table was too large for memory, so that these are only some of its rows
  */
 public record Dataset(
         Table table,
@@ -28,14 +29,15 @@ public record Dataset(
         double[] usable,
         List<Warning> warnings,
         Origin origin,
-        boolean distances) {
+        boolean distances,
+        boolean partial) {
     public Dataset(Table table, Table prior, long simulations, double[] usable, List<Warning> warnings, Origin origin) {
-        this(table, prior, simulations, usable, warnings, origin, false);
+        this(table, prior, simulations, usable, warnings, origin, false, table.excerpt() != null);
     }
 
     /** Standing for other simulations. */
     public Dataset with(long otherSimulations, double[] otherUsable) {
-        return new Dataset(table, prior, otherSimulations, otherUsable, warnings, origin, distances);
+        return new Dataset(table, prior, otherSimulations, otherUsable, warnings, origin, distances, partial);
     }
 
     public Dataset asDistances() {
@@ -47,12 +49,21 @@ public record Dataset(
                     + ", but must be 0 for a perfect match and greater otherwise. For a signed difference, use --observed "
                     + table.statistics().get(0) + "=0.");
         }
-        return new Dataset(table, prior, simulations, usable, warnings, origin, true);
+        return new Dataset(table, prior, simulations, usable, warnings, origin, true, partial);
+    }
+
+    /** Without the rows that an excerpt has beside its uniform sample. */
+    public Dataset fair() {
+        return table.excerpt() == null ? this : with(table.fair(), prior);
+    }
+
+    public Dataset from(Origin other) {
+        return new Dataset(table, prior, simulations, usable, warnings, other, distances, partial);
     }
 
     /** With other rows or columns, which stand for the same simulations. */
     public Dataset with(Table otherTable, Table otherPrior) {
-        return new Dataset(otherTable, otherPrior, simulations, usable, warnings, origin, distances);
+        return new Dataset(otherTable, otherPrior, simulations, usable, warnings, origin, distances, partial);
     }
 
     public Dataset with(List<Warning> more) {
@@ -63,12 +74,13 @@ public record Dataset(
                 usable,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
                 origin,
-                distances);
+                distances,
+                partial);
     }
 
     /** Whether every simulation is in the table, so that nothing but the weights stands between its rows and the prior. */
     public boolean complete() {
-        return simulations == table.rows()
+        return simulations == table.wholeRows()
                 && !(origin instanceof Origin.Simulated simulated && simulated.discarded() > 0);
     }
 

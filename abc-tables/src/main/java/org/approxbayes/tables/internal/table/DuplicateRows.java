@@ -24,7 +24,7 @@ public final class DuplicateRows {
     private DuplicateRows() {}
 
     /** Silent unless some column is continuous, since discrete rows repeat by chance. */
-    static Optional<Warning> check(Table table) {
+    public static Optional<Warning> check(Table table) {
         double[][] telling = table.targets().isEmpty() ? table.columns() : table.targetValues();
         if (Arrays.stream(telling).noneMatch(DuplicateRows::continuous)
                 && Arrays.stream(table.columns())

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Vectors;
@@ -33,8 +32,8 @@ public record ModelGroups(Map<String, List<String>> groups, List<String> leftOut
                 .sorted()
                 .toList();
         int[] group = becomes.stream().mapToInt(models::indexOf).toArray();
-        double[] masses = new double[group.length];
-        IntStream.range(0, labels.length).forEach(row -> masses[labels[row]] += table.weight(row));
+        double[] masses = table.modelMasses();
+        long[] counts = table.modelCounts();
         double[] usable = new double[models.size()];
         double[] heaviest = new double[models.size()];
         // What one simulation counts for is 1 over the number that were tried.
@@ -60,11 +59,22 @@ public record ModelGroups(Map<String, List<String>> groups, List<String> leftOut
                 kept.numbers(),
                 models,
                 Arrays.stream(rows).map(row -> group[labels[row]]).toArray());
-        long gone = Math.round(IntStream.range(0, labels.length)
-                .filter(row -> group[labels[row]] < 0)
-                .mapToDouble(row -> 1 / data.usable()[labels[row]])
-                .sum());
-        return data.with(grouped, grouped).with(Math.max(rows.length, data.simulations() - gone), usable);
+        long[] groupCounts = new long[models.size()];
+        double[] groupMasses = new double[models.size()];
+        double gone = 0;
+        for (int m = 0; m < group.length; m++) {
+            if (group[m] >= 0) {
+                groupCounts[group[m]] += counts[m];
+                groupMasses[group[m]] += masses[m] * shares[m] / heaviest[group[m]];
+            } else if (counts[m] > 0) {
+                gone += counts[m] / data.usable()[m];
+            }
+        }
+        // An excerpt has no row of a model that is left out, so its positions stay as they are.
+        Excerpt excerpt = table.excerpt();
+        Table whole = excerpt == null ? grouped : grouped.with(excerpt.regrouped(groupCounts, groupMasses));
+        return data.with(whole, whole.fair())
+                .with(Math.max(whole.wholeRows(), data.simulations() - Math.round(gone)), usable);
     }
 
     /** Each model's group or own name; "" if it is left out. */

@@ -1,7 +1,10 @@
 package org.approxbayes.tables.internal.table;
 
+import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table came from. */
@@ -16,7 +19,27 @@ public sealed interface Origin {
 
     /** From this run's simulator. Of the {@code failed} rows, only the first few are kept as examples. */
     record Simulated(Provenance provenance, long discarded, int failed, List<Failure> firstFailures, List<Round> rounds)
-            implements Origin {}
+            implements Origin {
+        /** A result lists this many failures, which is enough to see their kind; the failures file has them all. */
+        public static final int FAILURES_SHOWN = 5;
+
+        /** With more rows from the prior. */
+        public Simulated and(long moreDiscarded, int moreFailed, List<Failure> theirFirst) {
+            return new Simulated(
+                    provenance,
+                    discarded + moreDiscarded,
+                    failed + moreFailed,
+                    Stream.concat(firstFailures.stream(), theirFirst.stream())
+                            .sorted(Comparator.comparingInt(Failure::row))
+                            .limit(FAILURES_SHOWN)
+                            .toList(),
+                    rounds);
+        }
+
+        public static Simulated none(Provenance provenance) {
+            return new Simulated(provenance, 0, 0, List.of(), List.of());
+        }
+    }
 
     /** From the tables of several models, by label. */
     record Stacked(Map<String, Origin> tables) implements Origin {}
@@ -34,5 +57,5 @@ public sealed interface Origin {
 
     record InputFile(String name, String sha256, int rows) {}
 
-    record Failure(int row, String parameters, String cause) {}
+    record Failure(int row, String parameters, String cause) implements Serializable {}
 }

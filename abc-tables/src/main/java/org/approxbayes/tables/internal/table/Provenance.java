@@ -2,6 +2,7 @@ package org.approxbayes.tables.internal.table;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -78,6 +79,17 @@ public final class Provenance {
     @Override
     public String toString() {
         return stored.toString();
+    }
+
+    /** The same for one shard of the table. */
+    public Provenance ofShard(int shard, int shards) {
+        JsonObject own = json();
+        own.addProperty("shard", shard + "/" + shards);
+        return new Provenance(own);
+    }
+
+    public static Provenance parse(String json) {
+        return new Provenance(JsonParser.parseString(json).getAsJsonObject());
     }
 
     public Provenance without(String... keys) {

@@ -5,16 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
-import org.approxbayes.support.internal.Names;
-import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +26,8 @@ public final class RawColumns {
     private int @Nullable [] labels;
     private List<String> models = List.of();
     private @Nullable StoredSchema schema;
-    private IntPredicate explained = row -> false;
-    private IntPredicate deliberate = row -> false;
+    private Losses.Reasons reasons = Losses.Reasons.NONE;
+    private int warningsBeforeFailures;
     private int computed;
 
     /** The targets' columns, then the statistics'. The outer array is taken over; no column is written to. */
@@ -91,59 +88,41 @@ public final class RawColumns {
         warnings.addAll(earlier);
     }
 
-    /** Marks the rows that lack statistics because they failed or were discarded. Call it after {@link #labels}. */
+    /** Marks the rows that lack statistics because they failed or were discarded. */
     public void lost(IntPredicate failed, IntPredicate discarded) {
-        explained = failed.or(discarded);
-        deliberate = discarded.and(failed.negate());
-        int rows = columns[0].length;
-        long count = IntStream.range(0, rows).filter(failed).count();
-        if (count > 0) {
-            warnings.add(new Warning(
-                    "simulations-failed",
-                    Numbers.grouped(count) + " of " + Numbers.grouped(rows) + " simulations ("
-                            + Numbers.percent(count / (double) rows)
-                            + ") failed and were left out. "
-                            + (labels == null
-                                    ? "That changes the prior: parameters at which the simulator fails count as impossible."
-                                    : byModel(labels, failed))
-                            + " The failures file beside the table lists them."));
-        }
+        reasons = new Losses.Reasons(failed, discarded);
+        warningsBeforeFailures = warnings.size();
     }
 
-    private String byModel(int[] codes, IntPredicate lost) {
-        return "They count as simulations that missed the observation, and so lower a model's probability: "
-                + Names.list(IntStream.range(0, models.size())
-                        .mapToObj(m -> Map.entry(m, Vectors.where(codes.length, i -> codes[i] == m)))
-                        .filter(own -> Arrays.stream(own.getValue()).anyMatch(lost))
-                        .map(own -> Numbers.grouped(Arrays.stream(own.getValue())
-                                        .filter(lost)
-                                        .count()) + " of " + Numbers.grouped(own.getValue().length) + " from "
-                                + models.get(own.getKey()))
-                        .toList())
-                + ".";
+    /** The positions of the rows that lack no value; null if none does. {@code losses} must be new. */
+    public int @Nullable [] complete(Losses losses) {
+        BitSet missing = new BitSet();
+        for (int j = 0; j < columns.length; j++) {
+            losses.mark(
+                    j < targets.size() ? targets.get(j) : statistics.get(j - targets.size()),
+                    columns[j],
+                    reasons,
+                    missing);
+        }
+        if (weights != null) {
+            losses.mark("the weights", weights, reasons, missing);
+        }
+        losses.count(columns[0].length, weights, labels, models, reasons, missing);
+        return missing.isEmpty() ? null : Vectors.where(columns[0].length, i -> !missing.get(i));
     }
 
-    /** See {@link Dataset#usable}. */
-    private double[] usable(BitSet missing, int total) {
-        double[] kept = new double[Math.max(1, models.size())];
-        double[] tried = new double[kept.length];
-        for (int i = 0; i < total; i++) {
-            int model = labels == null ? 0 : labels[i];
-            double weight = weights == null ? 1 : weights[i];
-            if (model >= 0 && Double.isFinite(weight) && !(missing.get(i) && deliberate.test(i))) {
-                tried[model] += weight;
-                kept[model] += missing.get(i) ? 0 : weight;
-            }
-        }
-        Arrays.setAll(kept, m -> tried[m] > 0 ? kept[m] / tried[m] : 0);
-        return kept;
+    /** The targets', then the statistics'. */
+    public double[][] columns() {
+        return columns;
     }
 
     public Dataset toDataset(Origin origin) {
         int total = columns[0].length;
-        BitSet missing = missing(total);
-        double[] usable = usable(missing, total);
-        int[] kept = missing.isEmpty() ? null : Vectors.where(total, i -> !missing.get(i));
+        Losses losses = new Losses();
+        int[] kept = complete(losses);
+        losses.requireRows();
+        losses.failed().ifPresent(warning -> warnings.add(warningsBeforeFailures, warning));
+        losses.dropped().ifPresent(warnings::add);
         if (numbers != null) {
             int[] rows = kept == null ? Vectors.range(total) : kept;
             int[] present = Vectors.gather(numbers, rows);
@@ -159,79 +138,24 @@ public final class RawColumns {
         Table table = table();
         Table prior = table;
         if (weights != null) {
-            int priorRows = schema == null ? 0 : schema.priorRows();
             Table all = table;
-            int[] fromPrior = Vectors.where(all.rows(), i -> all.number(i) <= priorRows);
-            int[] weighty = Vectors.where(all.rows(), i -> all.weight(i) > 0);
-            if (weighty.length < 2) {
-                throw new InputException(
-                        "fewer than two rows have a weight above 0. Simulate more, or check the weights.");
-            }
-            table = all.subset(weighty);
-            prior = fromPrior.length < 2 ? table : unweighted(all.subset(fromPrior));
+            table = all.subset(Vectors.where(all.rows(), i -> all.weight(i) > 0));
+            prior = prior(all).orElse(table);
         }
         if (warnings.stream().noneMatch(warning -> warning.code().equals(DuplicateRows.CODE))
                 && !(origin instanceof Origin.Simulated)) {
             DuplicateRows.check(table).ifPresent(warnings::add);
         }
-        return new Dataset(table, prior, total, usable, List.copyOf(warnings), origin);
+        return new Dataset(table, prior, total, losses.usable(), List.copyOf(warnings), origin);
     }
 
-    private static Table unweighted(Table table) {
-        return new Table(table.targets(), table.statistics(), table.columns());
-    }
-
-    private BitSet missing(int total) {
-        BitSet missing = new BitSet();
-        Map<String, Integer> causes = new LinkedHashMap<>();
-        for (int j = 0; j < columns.length; j++) {
-            mark(j < targets.size() ? targets.get(j) : statistics.get(j - targets.size()), columns[j], missing, causes);
-        }
-        if (weights != null) {
-            mark("the weights", weights, missing, causes);
-        }
-        if (labels != null) {
-            mark(
-                    "the model",
-                    Arrays.stream(labels)
-                            .mapToDouble(code -> code < 0 ? Double.NaN : 0)
-                            .toArray(),
-                    missing,
-                    causes);
-        }
-        String where = Names.list(causes.entrySet().stream()
-                .map(cause -> Numbers.grouped(cause.getValue()) + " in " + cause.getKey())
-                .toList());
-        if (total - missing.cardinality() < 2) {
-            throw new InputException("the table has " + (total - missing.cardinality()) + " usable rows of " + total
-                    + (causes.isEmpty()
-                            ? ". Give it more simulations."
-                            : " (missing or infinite values: " + where + "). Leave out the columns at fault."));
-        }
-        long dropped = missing.stream().filter(explained.negate()).count();
-        if (dropped > 0) {
-            warnings.add(new Warning(
-                    "rows-dropped",
-                    Numbers.grouped(dropped) + " of " + Numbers.grouped(total)
-                            + " rows were left out for missing or infinite values (" + where
-                            + "). "
-                            + (labels == null || causes.keySet().equals(Set.of("the model"))
-                                    ? "If they depend on the parameters, that changes the prior."
-                                    : byModel(labels, row -> missing.get(row) && !explained.test(row))
-                                            + " If they are missing by accident, remove those rows or columns.")));
-        }
-        return missing;
-    }
-
-    private void mark(String name, double[] column, BitSet missing, Map<String, Integer> causes) {
-        for (int i = 0; i < column.length; i++) {
-            if (!Double.isFinite(column[i])) {
-                missing.set(i);
-                if (!explained.test(i)) {
-                    causes.merge(name, 1, Integer::sum);
-                }
-            }
-        }
+    /** Those of a weighted table's rows that a sampler drew from the prior, if there are some. */
+    public Optional<Table> prior(Table all) {
+        int priorRows = schema == null ? 0 : schema.priorRows();
+        Table drawn = all.subset(Vectors.where(all.rows(), i -> all.number(i) <= priorRows));
+        return drawn.rows() < 2
+                ? Optional.empty()
+                : Optional.of(new Table(drawn.targets(), drawn.statistics(), drawn.columns()));
     }
 
     private void keep(int[] rows) {
@@ -243,7 +167,8 @@ public final class RawColumns {
         numbers = numbers == null ? Arrays.stream(rows).map(i -> i + 1).toArray() : Vectors.gather(numbers, rows);
     }
 
-    private Table table() {
+    /** Of all the rows as they are, of which none may lack a value. */
+    public Table table() {
         List<Target> described = new ArrayList<>();
         for (int j = 0; j < targets.size(); j++) {
             int declared = schema == null ? -1 : schema.quantityNames().indexOf(targets.get(j));

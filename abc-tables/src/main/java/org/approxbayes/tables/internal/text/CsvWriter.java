@@ -13,8 +13,8 @@ import org.approxbayes.support.internal.io.Disk;
 public final class CsvWriter {
     private static final String FORMULA_STARTS = "=+-@\t\r";
     private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_.%()/-]*");
-    /** Rows that one thread formats at a time. */
-    private static final int CHUNK = 1 << 13;
+    /** Values that one thread formats at a time. */
+    private static final int CHUNK_VALUES = 1 << 14;
 
     private CsvWriter() {}
 
@@ -22,12 +22,20 @@ public final class CsvWriter {
     public static Disk.Content columns(List<String> names, double[][] columns, int rows, Workers workers) {
         return out -> {
             out.write(line(names).getBytes(UTF_8));
-            int chunks = (rows + CHUNK - 1) / CHUNK;
+            rows(columns, rows, workers).writeTo(out);
+        };
+    }
+
+    /** The same without the header. */
+    public static Disk.Content rows(double[][] columns, int rows, Workers workers) {
+        int size = Math.max(1, CHUNK_VALUES / columns.length);
+        return out -> {
+            int chunks = (rows + size - 1) / size;
             for (int first = 0; first < chunks; first += 16) {
                 int base = first;
                 for (byte[] chunk : workers.map(
                         Math.min(16, chunks - first),
-                        i -> chunk(columns, (base + i) * CHUNK, Math.min(rows, (base + i + 1) * CHUNK)))) {
+                        i -> chunk(columns, (base + i) * size, Math.min(rows, (base + i + 1) * size)))) {
                     out.write(chunk);
                 }
             }

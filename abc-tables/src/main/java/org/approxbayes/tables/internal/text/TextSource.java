@@ -41,6 +41,7 @@ public final class TextSource implements AutoCloseable {
     private final Path file;
     private final MessageDigest digest = Hashes.digest();
     private final InputStream in;
+    private @Nullable DigestInputStream hashing;
     private byte[] rest = new byte[0];
     private boolean ended;
     private boolean cutShort;
@@ -51,7 +52,8 @@ public final class TextSource implements AutoCloseable {
             throw new InputException(file + ": this is a folder. Name the files in it.");
         }
         try {
-            InputStream raw = new DigestInputStream(new FileInputStream(file.toFile()), digest);
+            DigestInputStream raw = new DigestInputStream(new FileInputStream(file.toFile()), digest);
+            hashing = raw;
             try {
                 in = decoded(raw);
             } catch (IOException | InputException e) {
@@ -143,6 +145,13 @@ public final class TextSource implements AutoCloseable {
     void requireWhole() {
         if (cutShort) {
             throw new InputException(file + ": the compressed file is cut short. Copy it again.");
+        }
+    }
+
+    /** For a reader that will not ask for the {@link #hash}. */
+    void skipHash() {
+        if (hashing != null) {
+            hashing.on(false);
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.posterior.Warning;
@@ -14,6 +14,7 @@ import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.batch.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /** A reference table in any text layout. Blocks are parsed in parallel and joined in order. */
@@ -29,7 +30,7 @@ public final class TextTable implements AutoCloseable {
     private final DecimalMark mark;
     private final byte[] first;
     private final Layout layout;
-    private final List<Warning> warnings = new ArrayList<>();
+
     private final Memo<String, BlankCells> blanks = new Memo<>();
     private double[] numericShares = new double[0];
 
@@ -74,8 +75,8 @@ public final class TextTable implements AutoCloseable {
         return layout.names();
     }
 
-    public List<Warning> warnings() {
-        return warnings;
+    public void skipHash() {
+        source.skipHash();
     }
 
     public String hash() {
@@ -113,35 +114,12 @@ public final class TextTable implements AutoCloseable {
      * Reads the columns, named as in the header, as pieces of {@code [column][row]} with NaN for a missing value. The
      * columns at the positions that {@code labels} has are text, and come as codes.
      */
-    public List<double[][]> read(List<String> wanted, Map<Integer, Labels> labels, Workers workers) {
-        BlockParser.Wanted columns = new BlockParser.Wanted(wanted, labels, new Memo<>(), this::blanks);
-        Joiner joiner = new Joiner();
-        List<byte[]> blocks = List.of(first);
-        for (int from = layout.bodyStart(); !blocks.isEmpty(); from = 0) {
-            List<byte[]> batch = blocks;
-            List<byte[]> ahead = new ArrayList<>();
-            int start = from;
-            BiFunction<Integer, List<String>, BlockParser> parse =
-                    (i, names) -> new BlockParser(layout, names, columns, mark, batch.get(i), start);
-            List<String> assumed = joiner.names;
-            BlockParser[] parsed = new BlockParser[batch.size()];
-            workers.forEach(batch.size() + 1, job -> {
-                if (job == 0) {
-                    readAhead(ahead, 8 * workers.threads());
-                } else {
-                    parsed[job - 1] = parse.apply(job - 1, assumed);
-                }
-            });
-            for (int i = 0; i < parsed.length; i++) {
-                joiner.add(parsed[i].namesAtStart.equals(joiner.names) ? parsed[i] : parse.apply(i, joiner.names));
-            }
-            blocks = ahead;
-        }
-        return joiner.finish(wanted);
+    public Pieces read(List<String> wanted, Map<Integer, Labels> labels, Workers workers, List<Warning> warnings) {
+        return new Joiner(new BlockParser.Wanted(wanted, labels, new Memo<>(), this::blanks), workers, warnings);
     }
 
     private void readAhead(List<byte[]> blocks, int count) {
-        while (blocks.size() < Math.min(count, 64)) {
+        while (blocks.size() < count) {
             byte[] block = source.next();
             if (block.length == 0) {
                 return;
@@ -156,8 +134,13 @@ public final class TextTable implements AutoCloseable {
     }
 
     /** Takes parsed blocks in file order, and settles what depends on their neighbours. */
-    private final class Joiner {
+    private final class Joiner implements Pieces {
+        private final BlockParser.Wanted columns;
+        private final Workers workers;
+        private final List<Warning> warnings;
         private final List<double[][]> pieces = new ArrayList<>();
+        private List<byte[]> blocks = List.of(first);
+        private int from = layout.bodyStart();
         private final List<Long> cutLines = new ArrayList<>();
         private final Cells cells = new Cells(mark);
         private List<String> names = layout.names();
@@ -168,7 +151,41 @@ public final class TextTable implements AutoCloseable {
         private BlockParser.@Nullable Fault shortRow;
         private long shortRowBase;
 
-        void add(BlockParser block) {
+        Joiner(BlockParser.Wanted columns, Workers workers, List<Warning> warnings) {
+            this.columns = columns;
+            this.workers = workers;
+            this.warnings = warnings;
+        }
+
+        /** One thread reads the next blocks while the others parse these. */
+        @Override
+        public List<Piece> next() {
+            if (blocks.isEmpty()) {
+                return List.of();
+            }
+            List<byte[]> ahead = new ArrayList<>();
+            IntFunction<BlockParser> parse = i -> new BlockParser(layout, names, columns, mark, blocks.get(i), from);
+            BlockParser[] parsed = new BlockParser[blocks.size()];
+            workers.forEach(blocks.size() + 1, job -> {
+                if (job == 0) {
+                    readAhead(ahead, Pieces.atOnce(workers));
+                } else {
+                    parsed[job - 1] = parse.apply(job - 1);
+                }
+            });
+            pieces.clear();
+            for (int i = 0; i < parsed.length; i++) {
+                add(parsed[i].namesAtStart.equals(names) ? parsed[i] : parse.apply(i));
+            }
+            blocks = ahead;
+            from = 0;
+            if (ahead.isEmpty()) {
+                finish(columns.names());
+            }
+            return pieces.stream().map(Piece::of).toList();
+        }
+
+        private void add(BlockParser block) {
             if (shortRow != null && (block.rows > 0 || block.shortRow != null || block.startsWithHeader)) {
                 if (!block.startsWithHeader) {
                     throw error(shortRow, shortRowBase);
@@ -197,7 +214,7 @@ public final class TextTable implements AutoCloseable {
             }
         }
 
-        List<double[][]> finish(List<String> wanted) {
+        private void finish(List<String> wanted) {
             cells.requireOneReading(source.file(), layout.delimiter());
             if (shortRow != null) {
                 cutLines.add(shortRowBase + shortRow.line());
@@ -222,7 +239,6 @@ public final class TextTable implements AutoCloseable {
                         "truncated-row",
                         source.file() + ": the compressed file is cut short; its whole rows were read."));
             }
-            return pieces;
         }
 
         private InputException error(BlockParser.Fault fault, long base) {

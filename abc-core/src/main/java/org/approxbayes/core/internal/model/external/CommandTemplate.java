@@ -12,8 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Parameters;
-import org.approxbayes.core.internal.model.prior.Formula;
 import org.approxbayes.support.internal.Numbers;
+import org.approxbayes.support.internal.formula.Formula;
 
 /** A command whose arguments may hold {seed}, {row}, {dir}, or a formula of the parameters in braces. */
 final class CommandTemplate {

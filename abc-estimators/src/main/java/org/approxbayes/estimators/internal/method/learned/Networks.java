@@ -154,7 +154,7 @@ public final class Networks {
 
     /** By content, so that the order of the rows changes nothing. */
     private static int[] shuffled(Table table) {
-        return Vectors.smallest(table.lots(0), MOST_ROWS);
+        return table.drawn(table.lots(0), MOST_ROWS);
     }
 
     public TrainingData data() {

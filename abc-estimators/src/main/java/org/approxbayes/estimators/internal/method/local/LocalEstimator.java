@@ -108,7 +108,7 @@ public abstract class LocalEstimator implements PosteriorEstimator {
     }
 
     private Method byDistance(Table table) {
-        int size = DistanceWindow.size(table.rows());
+        int size = DistanceWindow.size(table.wholeRows());
         return method().with(method().options().settings.with(Options.ACCEPT, Optional.of(size)));
     }
 }

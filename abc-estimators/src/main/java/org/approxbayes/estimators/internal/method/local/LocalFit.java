@@ -43,7 +43,7 @@ public final class LocalFit extends MarginalFit {
                 : new Cloud(scale.table(), method.options().scale, data.workers());
         links = scale.links(method.options().links.of(data.table()));
         doubts = method.options().adjustment instanceof InverseLinear
-                ? FlatPrior.check(scale.table(), links)
+                ? FlatPrior.check(scale.table().fair(), links)
                 : List.of();
     }
 

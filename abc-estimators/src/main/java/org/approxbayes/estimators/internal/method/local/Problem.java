@@ -29,6 +29,7 @@ import org.approxbayes.support.internal.Names;
 import org.approxbayes.support.internal.Numbers;
 import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
+import org.approxbayes.tables.internal.table.Excerpt;
 import org.approxbayes.tables.internal.table.Table;
 
 /**
@@ -86,8 +87,12 @@ public record Problem(
 
     /** The number of rows that the user asked for, or else the paper's. */
     public int count() {
-        Options options = options();
-        int rows = table().rows();
+        Excerpt excerpt = table().excerpt();
+        return excerpt != null && !options().windowFixed() ? excerpt.window() : count(options(), table().wholeRows());
+    }
+
+    /** The same for a whole table of so many rows. */
+    public static int count(Options options, int rows) {
         if (options.accept != null) {
             return Math.min(rows, options.accept);
         }

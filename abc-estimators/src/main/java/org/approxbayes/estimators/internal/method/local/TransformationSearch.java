@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -41,27 +42,38 @@ public final class TransformationSearch {
         this.count = count;
         this.problem = problem;
         this.windowOf = windowOf;
+        this.offers = offers(problem);
+        this.plain = Collections.nCopies(offers.size(), Transformations.IDENTITY);
+    }
+
+    private static List<List<Transformation>> offers(Problem problem) {
         List<Transformation> all = Stream.concat(
                         Stream.of(Transformations.IDENTITY),
                         problem.method().extensions().all(Transformation.class).stream()
                                 .filter(t -> !Transformations.isIdentity(t)))
                 .toList();
-        this.offers = problem.workers()
+        return problem.workers()
                 .map(
                         problem.observed().length,
                         j -> all.stream()
                                 .filter(t -> Transformations.isIdentity(t)
                                         || problem.cloud().axis(j, t).usable(problem.observed()[j]))
                                 .toList());
-        this.plain = Collections.nCopies(offers.size(), Transformations.IDENTITY);
     }
 
-    /** One result for each objective, which turns the targets' scores into one number. */
-    public List<Result> search(List<ToDoubleFunction<double[]>> objectives) {
-        Workers workers = problem.workers();
-        if (offers.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > EXHAUSTIVE) {
-            return workers.map(objectives.size(), i -> greedy(objectives.get(i)));
-        }
+    /** Whether every combination is tried, given what each statistic can take. */
+    public static boolean exhaustible(List<List<Transformation>> offers) {
+        return offers.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) <= EXHAUSTIVE;
+    }
+
+    /** All that a search will try; empty if it is greedy. */
+    public static Optional<List<List<Transformation>>> exhaustive(Problem problem) {
+        return Optional.of(offers(problem))
+                .filter(TransformationSearch::exhaustible)
+                .map(TransformationSearch::combinations);
+    }
+
+    private static List<List<Transformation>> combinations(List<List<Transformation>> offers) {
         List<List<Transformation>> all = List.of(List.of());
         for (List<Transformation> offer : offers) {
             all = all.stream()
@@ -70,7 +82,16 @@ public final class TransformationSearch {
                                     .toList()))
                     .toList();
         }
-        List<List<Transformation>> candidates = all;
+        return all;
+    }
+
+    /** One result for each objective, which turns the targets' scores into one number. */
+    public List<Result> search(List<ToDoubleFunction<double[]>> objectives) {
+        Workers workers = problem.workers();
+        if (!exhaustible(offers)) {
+            return workers.map(objectives.size(), i -> greedy(objectives.get(i)));
+        }
+        List<List<Transformation>> candidates = combinations(offers);
         workers.forEach(candidates.size(), i -> score(candidates.get(i)));
         return objectives.stream()
                 .map(objective -> best(plain, candidates, objective, new LinkedHashMap<>()))

@@ -130,8 +130,7 @@ final class CandidateSpaces {
                 .filter(summariser -> (worthIt && plain.dimension() == problem.observed().length)
                         || summariser.equals(problem.options().summariser))
                 .map(summariser -> {
-                    int[] training = Arrays.stream(
-                                    Vectors.smallest(problem.cloud().uniforms(), MOST_TO_LEARN_FROM))
+                    int[] training = Arrays.stream(table.drawn(problem.cloud().uniforms(), MOST_TO_LEARN_FROM))
                             .filter(row -> Double.isFinite(plain.squares[row]))
                             .toArray();
                     double[] anchor = Vectors.row(plain.space.coordinates(new int[] {training[0]}), 0);

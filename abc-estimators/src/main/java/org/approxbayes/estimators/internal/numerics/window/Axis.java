@@ -1,5 +1,6 @@
 package org.approxbayes.estimators.internal.numerics.window;
 
+import java.util.function.ToDoubleFunction;
 import org.approxbayes.api.Transformation;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param scale its spread; NaN if the transformation does not apply to the column
  */
 public record Axis(String name, Transformation transformation, double[] raw, double @Nullable [] cached, double scale) {
-    static Axis of(String name, Transformation transformation, double[] raw, Scale scale, boolean cache) {
+    static Axis of(
+            String name, Transformation transformation, double[] raw, ToDoubleFunction<double[]> scale, boolean cache) {
         if (Transformations.isIdentity(transformation)) {
-            return new Axis(name, transformation, raw, raw, scale.of(raw));
+            return new Axis(name, transformation, raw, raw, scale.applyAsDouble(raw));
         }
         Axis unusable = new Axis(name, transformation, raw, null, Double.NaN);
         double[] values = new double[raw.length];
@@ -22,7 +24,7 @@ public record Axis(String name, Transformation transformation, double[] raw, dou
                 return unusable;
             }
         }
-        return new Axis(name, transformation, raw, cache ? values : null, scale.of(values));
+        return new Axis(name, transformation, raw, cache ? values : null, scale.applyAsDouble(values));
     }
 
     public boolean usable(double observed) {

@@ -14,6 +14,7 @@ import org.approxbayes.api.Transformation;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.support.internal.Memo;
 import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.Vectors;
 import org.approxbayes.support.internal.Workers;
 import org.approxbayes.tables.internal.table.Table;
 
@@ -102,15 +103,25 @@ public final class Cloud {
     public Axis axis(int statistic, Transformation transformation) {
         return axes.get(
                 new Key(statistic, transformation.name()),
-                () -> Axis.of(names.get(statistic), transformation, columns.get(statistic), scale, roomy));
+                () -> Axis.of(
+                        names.get(statistic),
+                        transformation,
+                        columns.get(statistic),
+                        values -> table.known(scaleKey(scale, names.get(statistic), transformation))
+                                .orElseGet(() -> scale.of(
+                                        table.excerpt() == null ? values : Vectors.gather(values, table.fairRows()))),
+                        roomy));
+    }
+
+    /** Under which an excerpt knows a scale of the whole table. */
+    public static List<String> scaleKey(Scale scale, String statistic, Transformation transformation) {
+        return List.of(scale.name(), statistic, transformation.name());
     }
 
     /** {@link Table#uniform} for every row, by which rows are thinned and split into folds. */
     public synchronized double[] uniforms() {
         if (uniforms.length == 0) {
-            uniforms = IntStream.range(0, table.rows())
-                    .mapToDouble(row -> table.uniform(row, 1))
-                    .toArray();
+            uniforms = table.uniforms(1);
         }
         return uniforms;
     }

@@ -3,8 +3,11 @@ package org.approxbayes.estimators.internal.numerics.window;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.approxbayes.api.Summariser;
 import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
 import org.approxbayes.support.internal.Vectors;
@@ -54,7 +57,46 @@ public final class MappedSpace implements Space {
 
     /** Mahalanobis distance under the covariance of the whole table. Directions without variance are left out. */
     public static Space whitened(ScaledSpace base) {
-        int[] finite = finiteRows(base);
+        int[] domain = finiteRows(base);
+        double[][] whitening = Matrices.eigen(known(base).orElseGet(() -> covariance(base, domain)))
+                .whitening(FLAT);
+        return new MappedSpace(
+                base,
+                x -> Matrices.times(whitening, x),
+                "none",
+                domain,
+                base.cloud().table().rows());
+    }
+
+    /** Under which an excerpt knows a covariance of the whole table. Each of the two is a statistic and its transformation. */
+    public static List<String> covarianceKey(List<String> one, List<String> other) {
+        return Stream.of(List.of("covariance"), one, other)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static Optional<double[][]> known(ScaledSpace base) {
+        Function<Axis, List<String>> name =
+                axis -> List.of(axis.name(), axis.transformation().name());
+        return Optional.of(base.axes().stream()
+                        .map(a -> base.axes().stream()
+                                .mapToDouble(b -> base.cloud()
+                                                .table()
+                                                .known(covarianceKey(name.apply(a), name.apply(b)))
+                                                .orElse(Double.NaN)
+                                        / a.scale()
+                                        / b.scale())
+                                .toArray())
+                        .toArray(double[][]::new))
+                .filter(matrix -> Arrays.stream(matrix).allMatch(row -> Double.isFinite(Vectors.sum(row))));
+    }
+
+    private static double[][] covariance(ScaledSpace base, int[] domain) {
+        int[] finite = base.cloud().table().excerpt() == null
+                ? domain
+                : Arrays.stream(base.cloud().table().fairRows())
+                        .filter(row -> Arrays.binarySearch(domain, row) >= 0)
+                        .toArray();
         int d = base.dimension();
         double[] mean = new double[d];
         double[][] covariance = new double[d][d];
@@ -65,13 +107,7 @@ public final class MappedSpace implements Space {
             IntStream.range(0, d)
                     .forEach(j -> Vectors.addScaled(covariance[j], 1.0 / Math.max(1, finite.length - 1), gram[j]));
         });
-        double[][] whitening = Matrices.eigen(covariance).whitening(FLAT);
-        return new MappedSpace(
-                base,
-                x -> Matrices.times(whitening, x),
-                "none",
-                finite,
-                base.cloud().table().rows());
+        return covariance;
     }
 
     /** The length of {@code inverse} (s - observed), where {@code inverse} has a column for each of the base's axes. */
@@ -85,6 +121,18 @@ public final class MappedSpace implements Space {
                 "none",
                 finiteRows(base),
                 base.cloud().table().rows());
+    }
+
+    /** Of a space that was {@link #whitened}, or made {@link #through} a matrix. */
+    public List<Axis> axes() {
+        return ((ScaledSpace) base).axes();
+    }
+
+    /** What such a space multiplies the coordinates of those axes by. */
+    public double[][] matrix() {
+        double[][] identity = new double[base.dimension()][base.dimension()];
+        IntStream.range(0, identity.length).forEach(j -> identity[j][j] = 1);
+        return map.apply(identity);
     }
 
     public static int[] finiteRows(Space space) {

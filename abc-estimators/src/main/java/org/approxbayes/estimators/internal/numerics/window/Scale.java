@@ -11,10 +11,10 @@ public enum Scale {
     COVARIANCE;
 
     /** Makes the MAD estimate a normal's SD, so that it can stand beside a fallback to the SD. */
-    private static final double NORMAL_MAD = 1.4826;
+    public static final double NORMAL_MAD = 1.4826;
 
     /** No distribution in use puts honest values this far beyond its typical one; codes such as 1e30 lie there. */
-    private static final double OUTLYING = 1000;
+    public static final double OUTLYING = 1000;
     /** Their median brackets the true one to about 6% of the rows. */
     private static final int PROBES = 4096;
     /** Four standard errors of the median's rank among the probes. */

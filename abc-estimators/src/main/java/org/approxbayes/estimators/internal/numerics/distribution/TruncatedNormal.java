@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.estimators.internal.numerics.distribution;
 
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;

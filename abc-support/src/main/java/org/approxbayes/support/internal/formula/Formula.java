@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.support.internal.formula;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

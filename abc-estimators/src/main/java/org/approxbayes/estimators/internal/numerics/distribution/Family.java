@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.estimators.internal.numerics.distribution;
 
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +17,8 @@ import org.approxbayes.support.internal.Assignments;
 import org.approxbayes.support.internal.Vectors;
 
 /** A family of distributions that a run file can name. Arguments follow R's, and where R's draws are all one value, so are these. */
-record Family(String name, List<String> arguments, Support widest, Function<double[], Distribution> factory) {
-    static final List<Family> ALL = List.of(
+public record Family(String name, List<String> arguments, Support widest, Function<double[], Distribution> factory) {
+    public static final List<Family> ALL = List.of(
             of(
                     "uniform",
                     "min, max",
@@ -85,15 +85,15 @@ record Family(String name, List<String> arguments, Support widest, Function<doub
         return new Family(name, Assignments.items(arguments), widest, factory);
     }
 
-    String signature() {
+    public String signature() {
         return name + "(" + String.join(", ", arguments) + ")";
     }
 
-    boolean takes(int count) {
+    public boolean takes(int count) {
         return arguments.contains("...") ? count > 0 : count == arguments.size();
     }
 
-    Distribution create(double[] values) {
+    public Distribution create(double[] values) {
         try {
             if (Arrays.stream(values)
                     .anyMatch(x -> Double.isNaN(x)

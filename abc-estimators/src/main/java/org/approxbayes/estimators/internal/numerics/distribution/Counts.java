@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.estimators.internal.numerics.distribution;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.RegularizedBeta;

@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.core.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +12,10 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.Prior;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.internal.option.UserValue;
+import org.approxbayes.estimators.internal.numerics.distribution.Family;
 import org.approxbayes.support.internal.Assignments;
 import org.approxbayes.support.internal.Names;
+import org.approxbayes.support.internal.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
 /** One parameter's prior as text: {@code uniform(0, 10)}, {@code normal(0, sqrt(sigma2))} or a bare number. */

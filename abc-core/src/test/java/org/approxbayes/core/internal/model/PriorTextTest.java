@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.core.internal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +16,7 @@ import org.approxbayes.api.Prior;
 import org.approxbayes.api.Support;
 import org.approxbayes.core.Fixtures;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.formula.Formula;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.model.prior;
+package org.approxbayes.core.internal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +15,7 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.approxbayes.api.Distribution;
 import org.approxbayes.api.InputException;
 import org.approxbayes.core.Fixtures;
+import org.approxbayes.estimators.internal.numerics.distribution.Family;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;

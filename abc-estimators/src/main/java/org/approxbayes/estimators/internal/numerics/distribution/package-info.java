@@ -1,0 +1,5 @@
+/** The families of distributions that a prior can name. */
+@NullMarked
+package org.approxbayes.estimators.internal.numerics.distribution;
+
+import org.jspecify.annotations.NullMarked;
