@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,8 @@ import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.core.stage.Checks;
 import org.approxbayes.core.stage.Verdict;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.support.internal.io.Disk;
+import org.approxbayes.tables.internal.arrow.ArrowWriter;
 import org.approxbayes.tables.internal.scan.Room;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -47,7 +50,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LargeTableTest {
     private static final int ROWS = 60_000;
 
-    /** It holds about 25,000 of these rows whole, and an excerpt of 10,000. */
+    /** It holds about 15,000 of these rows whole, and an excerpt of 10,000. */
     private static final Abc SMALL =
             Abc.create(binder -> binder.bind(Room.class).toInstance(new Room(9_000_000)));
 
@@ -362,5 +365,70 @@ class LargeTableTest {
         // Three times the error of a difference of two probabilities from 4,000 effective rows.
         fixed.models()
                 .forEach(model -> assertThat(own.probability(model)).isCloseTo(fixed.probability(model), within(0.03)));
+    }
+
+    @Test
+    void anArrowFileOfOneGreatBatchIsReadInSlices() throws IOException {
+        int rows = 800_000;
+        RandomGenerator random = new SplittableRandom(1);
+        double[] a = Fixtures.draws(rows, () -> random.nextDouble(0, 10));
+        double[] s = Fixtures.noisy(a, x -> random.nextGaussian(x, 0.5));
+        Path file = folder.resolve("one.arrow");
+        Disk.write(file, out -> {
+            ArrowWriter writer = new ArrowWriter(
+                    out,
+                    List.of(
+                            new ArrowWriter.Column("a", ArrowWriter.Kind.FLOAT64),
+                            new ArrowWriter.Column("s", ArrowWriter.Kind.FLOAT64),
+                            new ArrowWriter.Column("site", ArrowWriter.Kind.TEXT)),
+                    Map.of());
+            writer.startFile();
+            writer.batch(
+                    new double[][] {a, s},
+                    IntStream.range(0, rows)
+                            .mapToObj(i -> i % 7 == 0 ? "" : "n" + i % 3)
+                            .toList());
+            writer.endFile();
+        });
+        Posterior posterior = SMALL.table(file)
+                .parameters("a")
+                .observed(Map.of("s", 3))
+                .where("site=n1")
+                .estimator(Estimator.auto().accept(200).adjust("none").transform("none"))
+                .run();
+        int[] wanted = Vectors.where(rows, i -> i % 7 != 0 && i % 3 == 1);
+        int[] nearest = Vectors.gather(
+                wanted, Vectors.smallest(Vectors.map(Vectors.gather(s, wanted), x -> Math.abs(x - 3)), 200));
+        assertThat(posterior.rows())
+                .containsExactlyInAnyOrder(
+                        Arrays.stream(nearest).map(i -> i + 1).toArray());
+    }
+
+    @Test
+    void modelsThatTheRunSimulatesAreComparedAsInMemory() throws IOException {
+        Path runFile = Files.writeString(folder.resolve("models.toml"), """
+                simulations = 15000
+                accept = 500
+                method = "rejection"
+                cases = 20
+                observed = { S = 6, rho = 2.1 }
+                [models.few]
+                model = "coalescent"
+                prior = { N = "uniform(0, 2000)" }
+                [models.many]
+                model = "coalescent"
+                prior = { N = "uniform(0, 8000)" }
+                """);
+        ModelChoice passes =
+                SMALL.runFile(runFile).out(folder.resolve("passes")).choose();
+        assertThat(json(passes).has("rows_held")).isTrue();
+        assertThat(passes.probability("few"))
+                .isCloseTo(
+                        Abc.create()
+                                .runFile(runFile)
+                                .out(folder.resolve("memory"))
+                                .choose()
+                                .probability("few"),
+                        within(1e-12));
     }
 }

@@ -2,6 +2,7 @@ package org.approxbayes.cli.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,6 +146,9 @@ final class Flags {
                 // The flags replace the run file's list, and do not add to it.
                 analysis.parameterFiles();
             }
+            if (option.equals(RunOptions.GROUPS)) {
+                requireEachOnce(given);
+            }
             if (!option.equals(RunOptions.PLUGINS)) {
                 given.forEach(text -> analysis.option(option.key(), text, spec.shortestName()));
             }
@@ -161,5 +165,17 @@ final class Flags {
             }
         }
         return analysis.estimator(estimator).progress(terminal);
+    }
+
+    /** A flag replaces the run file's group of its name, and would so replace an earlier flag's. */
+    private static void requireEachOnce(List<String> groups) {
+        Set<String> names = new HashSet<>();
+        for (String group : groups) {
+            String name = group.split("=", 2)[0].strip();
+            if (!names.add(name)) {
+                throw new InputException(
+                        "--group: " + name + " is given twice. List all its models in one flag, as " + name + "=1,2.");
+            }
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,6 +50,9 @@ public final class Main {
             System.exit(Hosted.run(out, Arrays.copyOfRange(arguments, 1, arguments.length)));
         }
 
+        if (arguments.length == 2 && arguments[0].equals(Rehearsal.FLAG)) {
+            System.exit(Rehearsal.run(Path.of(arguments[1])));
+        }
         System.exit(run(new Terminal(out, err, Boolean.getBoolean("abc.terminal")), arguments));
     }
 

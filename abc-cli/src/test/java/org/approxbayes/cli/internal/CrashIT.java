@@ -1,6 +1,7 @@
 package org.approxbayes.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,8 +91,52 @@ class CrashIT {
     @Test
     void runningOutOfMemorySaysWhatToDo() throws Exception {
         Ran ran = Ran.process(
-                folder, "env ABC_MEMORY=64m", Ran.LAUNCHER, "simulate coalescent -n 50000000 --out t.arrow");
+                folder,
+                "env ABC_MEMORY=64m",
+                Ran.LAUNCHER,
+                "simulate coalescent -n 50000000 --sampler smc --observed S=6,rho=2 --out t.arrow");
         assertThat(ran.status()).isEqualTo(1);
         assertThat(ran.err().lines()).singleElement().asString().contains("ABC_MEMORY");
+    }
+
+    /** The table has 312 MB, and the heap 64. */
+    @Test
+    void aTableOfFiveTimesItsHeapIsSimulatedAndAnalysedThoughKilledMidway() throws Exception {
+        Path runFile = Files.writeString(folder.resolve("run.toml"), """
+                model = "coalescent"
+                simulations = 6000000
+                accept = 5000
+                transform = "none"
+                adjust = "linear"
+                observed = { S = 6, rho = 2.1 }
+                """);
+        Process process = new ProcessBuilder(Ran.words("env ABC_MEMORY=64m", Ran.LAUNCHER, "run", runFile, "--out out"))
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        while (process.isAlive()
+                && folder.resolve("out/table.arrow.partial").toFile().length() < 120_000_000) {
+            Thread.sleep(5);
+        }
+        process.destroyForcibly().waitFor();
+        assertThat(folder.resolve("out/table.arrow")).doesNotExist();
+        Ran small = Ran.process(folder, "env ABC_MEMORY=64m", Ran.LAUNCHER, "run", runFile, "--json --out out")
+                .ok();
+        assertThat(small.err())
+                .containsPattern("Reusing [2-5],\\d{3},\\d{3} stored")
+                .contains("read in passes");
+        assertThat(Files.size(folder.resolve("out/table.arrow"))).isGreaterThan(4L * (64 << 20));
+        Ran whole = Ran.process(folder, "env ABC_MEMORY=4g", Ran.LAUNCHER, "run", runFile, "--json --out whole")
+                .ok();
+        assertThat(whole.err()).doesNotContain("read in passes");
+        assertThat(Files.mismatch(folder.resolve("out/table.arrow"), folder.resolve("whole/table.arrow")))
+                .isEqualTo(-1);
+        assertThat(small.json("parameters")).isEqualTo(whole.json("parameters"));
+        Ran chosen =
+                Ran.process(folder, "env ABC_MEMORY=256m", Ran.LAUNCHER, "infer out --observed S=6,rho=2.1 --json");
+        // A tenth of an SD.
+        assertThat(chosen.number("parameters/N/mean"))
+                .isCloseTo(whole.number("parameters/N/mean"), within(0.1 * whole.number("parameters/N/sd")));
     }
 }

@@ -1,7 +1,10 @@
 package org.approxbayes.spark.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -157,8 +160,8 @@ class ClusterIT {
                 "jar", new String[] {"cf", folder.resolve("plugins/m.jar").toString(), "-C", classes.toString(), "."});
     }
 
-    @Test
-    void aDropInModelGivesTheLocalTableThoughAWorkerAndTheDriverAreKilled() throws Exception {
+    /** Gives its address. */
+    private String startMaster() throws Exception {
         install();
         int port;
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -172,14 +175,21 @@ class ClusterIT {
         assertThat(boss.isAlive())
                 .as(Files.readString(folder.resolve("master.log")))
                 .isTrue();
-        Process doomed = daemon(
-                "one",
+        return master;
+    }
+
+    private Process startWorker(String name, String master) throws IOException {
+        return daemon(
+                name,
                 "worker.Worker",
-                "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir one " + master);
-        daemon(
-                "two",
-                "worker.Worker",
-                "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir two " + master);
+                "--host 127.0.0.1 --webui-port 0 --cores 1 --memory 1g --work-dir " + name + " " + master);
+    }
+
+    @Test
+    void aDropInModelGivesTheLocalTableThoughAWorkerAndTheDriverAreKilled() throws Exception {
+        String master = startMaster();
+        Process doomed = startWorker("one", master);
+        startWorker("two", master);
         String onSpark = " --backend spark --master " + master;
 
         Process driver = abc("first", "-n 4000 --out spark.arrow" + onSpark);
@@ -231,6 +241,90 @@ class ClusterIT {
                                 .toArray(String[]::new)));
         finish("smc", abc("smc", smc + "smc-local.arrow"));
         assertThat(folder.resolve("smc-spark.arrow")).hasSameBinaryContentAs(folder.resolve("smc-local.arrow"));
+    }
+
+    /** Its heap, which is about the least that Spark takes, holds half of the table. Only what it prints goes to the file of its name. */
+    private Process withSmallHeap(String name, String arguments) throws IOException {
+        return start(
+                name,
+                Map.of("ABC_MEMORY", "600m", "ABC_JAVA_OPTS", "-Dspark.abc.executorWait=120s"),
+                "sh",
+                "-c",
+                "exec \"$0\" " + arguments + " --plugins plugins >" + name + ".out",
+                ABC.resolve("bin/abc").toString());
+    }
+
+    private JsonObject result(String name) throws IOException {
+        return JsonParser.parseString(Files.readString(folder.resolve(name + ".out")))
+                .getAsJsonObject();
+    }
+
+    /** How many tasks a worker's executors have finished, by their logs. */
+    private long tasks(String worker) throws IOException {
+        long count = 0;
+        for (Path application :
+                Files.isDirectory(folder.resolve(worker)) ? Disk.list(folder.resolve(worker)) : List.<Path>of()) {
+            for (Path executor : Disk.list(application)) {
+                Path log = executor.resolve("stderr");
+                count += Files.exists(log)
+                        ? Files.readString(log, ISO_8859_1)
+                                .lines()
+                                .filter(line -> line.contains("Finished task"))
+                                .count()
+                        : 0;
+            }
+        }
+        return count;
+    }
+
+    private void killAfter(long tasks, Process driver, String worker, Process process) throws Exception {
+        while (driver.isAlive() && tasks(worker) < tasks) {
+            Thread.sleep(20);
+        }
+        assertThat(driver.isAlive())
+                .as("the driver is at work when %s is killed", worker)
+                .isTrue();
+        kill(process);
+    }
+
+    @Test
+    void executorsWriteAndReadShardsThoughAWorkerIsKilledEachTime() throws Exception {
+        String master = startMaster();
+        String onSpark = " --backend spark --master " + master;
+        Process one = startWorker("one", master);
+        startWorker("two", master);
+        Process writing = withSmallHeap("write", "simulate coalescent -n 2000000 --out shards" + onSpark);
+        killAfter(3, writing, "one", one);
+        finish("write", writing);
+        Process three = startWorker("three", master);
+        String fit = " --observed S=6,rho=2.1 --accept 2000 --transform S=sqrt --adjust linear --json";
+        Process reading = withSmallHeap("read", "infer shards" + fit + onSpark);
+        killAfter(2, reading, "three", three);
+        finish("read", reading);
+        assertThat(folder.resolve("read.log"))
+                .content()
+                .contains("read in passes")
+                .doesNotContain("does not see");
+        finish("whole", withSmallHeap("whole", "simulate coalescent -n 2000000 --out whole.arrow"));
+        finish("local", withSmallHeap("local", "infer whole.arrow" + fit));
+        for (String key : List.of("parameters", "simulations", "self_check", "goodness_of_fit", "warnings")) {
+            assertThat(result("read").get(key))
+                    .as(key)
+                    .isNotNull()
+                    .isEqualTo(result("local").get(key));
+        }
+    }
+
+    @Test
+    void aMasterWithoutWorkersSaysSo() throws Exception {
+        String master = startMaster();
+        assertThat(abc("idle", "-n 10 --out t.arrow --backend spark --master " + master)
+                        .waitFor())
+                .isEqualTo(1);
+        assertThat(folder.resolve("idle.log"))
+                .content()
+                .contains("has granted no executor for 20 s")
+                .doesNotContain("model");
     }
 
     @Test

@@ -186,7 +186,11 @@ public final class Vectors {
     }
 
     public static int[] range(int count) {
-        return IntStream.range(0, count).toArray();
+        int[] range = new int[count];
+        for (int i = 0; i < count; i++) {
+            range[i] = i;
+        }
+        return range;
     }
 
     public static int[] where(int count, IntPredicate test) {
@@ -211,6 +215,9 @@ public final class Vectors {
 
     /** The positions that would sort x; ties stay in order. */
     public static int[] order(double[] x) {
+        if (x.length >= Radix.FEWEST && !Double.isNaN(sum(x))) {
+            return Radix.order(x);
+        }
         int[] positions = range(x.length);
         cern.colt.Sorting.quickSort(
                 positions, 0, x.length, (a, b) -> x[a] < x[b] ? -1 : x[a] > x[b] ? 1 : Integer.compare(a, b));

@@ -50,9 +50,13 @@ final class Programs {
 
     /** The median of the repeats. */
     Cost cost(List<String> command) {
+        return cost(command, repeats);
+    }
+
+    private Cost cost(List<String> command, int times) {
         boolean timed =
                 Files.isExecutable(GNU_TIME) && System.getProperty("os.name").equals("Linux");
-        List<Cost> costs = IntStream.range(0, repeats)
+        List<Cost> costs = IntStream.range(0, times)
                 .mapToObj(r -> {
                     Scratch.Finished run = scratch.run(Stream.concat(
                                     timed ? Stream.of(GNU_TIME.toString(), "-f", "%M") : Stream.of(), command.stream())
@@ -76,15 +80,29 @@ final class Programs {
 
     /** Our own launcher, as a user runs it; unknown if abc is not running from an installation. */
     Cost abc(String heap, Path table, String command, String flags) {
+        return abc(
+                heap,
+                Stream.concat(
+                                Stream.of(command, table.toString()),
+                                Pattern.compile(" ").splitAsStream(flags))
+                        .toList(),
+                repeats);
+    }
+
+    /** Once, since a second run would find the table. */
+    Cost simulate(String heap, int rows, Path table) {
+        return abc(heap, List.of("simulate", "coalescent", "-n", Integer.toString(rows), "--out", table.toString()), 1);
+    }
+
+    private Cost abc(String heap, List<String> arguments, int times) {
         Optional<Path> launcher = CodeLocation.of(Abc.class)
                 .map(jar -> jar.resolveSibling("../bin/abc").normalize())
                 .filter(Files::isRegularFile);
         return launcher.filter(unused -> installed("sh"))
-                .map(path -> cost(Stream.concat(
-                                Stream.of(
-                                        "env", "ABC_MEMORY=" + heap, "sh", path.toString(), command, table.toString()),
-                                Pattern.compile(" ").splitAsStream(flags))
-                        .toList()))
+                .map(path -> cost(
+                        Stream.concat(Stream.of("env", "ABC_MEMORY=" + heap, "sh", path.toString()), arguments.stream())
+                                .toList(),
+                        times))
                 .orElse(Cost.UNKNOWN);
     }
 

@@ -70,7 +70,7 @@ public final class SpeedStudy {
             speed.training();
             speed.simulators();
             speed.threads();
-            speed.scaling();
+            speed.largeTables();
             study.say(
                     "The ratio is the peer's figure over ours, so more is better. Processes are timed whole, as the median of "
                             + conditions.replicates(3, 1) + "; simulators by JMH. This machine has "
@@ -123,7 +123,7 @@ public final class SpeedStudy {
                                 + ", method = 'loclinear', hcorr = FALSE)")
                 : Programs.Cost.UNKNOWN;
         Programs.Cost fixed = programs.abc("", table, "infer", flags(true));
-        add("infer, fixed, " + Numbers.grouped(rows()) + " x 25 CSV", "s", fixed.seconds(), r.seconds(), "R abc", 4);
+        add("infer, fixed, " + Numbers.grouped(rows()) + " x 25 CSV", "s", fixed.seconds(), r.seconds(), "R abc", 10);
         add("the same, peak memory", "MB", fixed.megabytes(), r.megabytes(), "R abc", 2);
         add(
                 "the same, transformations and degree on auto",
@@ -142,6 +142,14 @@ public final class SpeedStudy {
         }
         Path coal = data.resolve("coal/table.csv.gz");
         int cases = conditions.quick ? 3 : 100;
+        double cv4abc = hasRAbc
+                ? programs.r(
+                                coal,
+                                true,
+                                "v <- cv4abc(t[, 1:2], t[, -(1:2)], nval = " + cases
+                                        + ", tols = 0.01, method = 'loclinear', hcorr = FALSE)")
+                        .seconds()
+                : Double.NaN;
         add(
                 "validate, " + cases + " cases on coal",
                 "s",
@@ -152,16 +160,21 @@ public final class SpeedStudy {
                                 "--params theta,rho --accept 1000 --transform none --param-transform none --adjust linear --cases "
                                         + cases)
                         .seconds(),
-                hasRAbc
-                        ? programs.r(
-                                        coal,
-                                        true,
-                                        "v <- cv4abc(t[, 1:2], t[, -(1:2)], nval = " + cases
-                                                + ", tols = 0.01, method = 'loclinear', hcorr = FALSE)")
-                                .seconds()
-                        : Double.NaN,
+                cv4abc,
                 "R cv4abc",
-                25);
+                40);
+        add(
+                "validate with defaults, " + Numbers.grouped(conditions.quick ? cases : 10L * cases) + " cases on coal",
+                "s",
+                programs.abc(
+                                "",
+                                coal,
+                                "validate",
+                                "--params theta,rho --cases " + (conditions.quick ? cases : 10 * cases))
+                        .seconds(),
+                cv4abc,
+                "R cv4abc, " + cases + " fixed cases",
+                1);
         Path snp = data.resolve("snp/table.csv.gz");
         int trees = conditions.quick ? 20 : 500;
         add(
@@ -310,16 +323,8 @@ public final class SpeedStudy {
                 1.8);
     }
 
-    /** Ten times the rows may take twelve times as long, so the peer is twelve runs on the smaller table. */
-    private void scaling() {
-        double small = programs.abc("3g", scratch.resolve(rows() + ".csv"), "infer", flags(true))
-                .seconds();
-        add(
-                "infer, fixed, " + Numbers.grouped(10L * rows()) + " rows in a 3 GB heap",
-                "s",
-                programs.abc("3g", table(10 * rows()), "infer", flags(true)).seconds(),
-                12 * small,
-                "12 runs on a tenth of the rows",
-                1);
+    private void largeTables() {
+        Streaming.measure(programs, scratch, conditions.quick)
+                .forEach(row -> add(row.work(), "s", row.ours(), row.allowed(), row.bound(), 1));
     }
 }

@@ -48,13 +48,8 @@ final class Extrapolation {
         double[] observed = observation.in(table.statistics());
         List<String> beyond = new ArrayList<>();
         for (int j = 0; j < observed.length; j++) {
-            double min = Vectors.min(table.columns()[j]);
-            double max = Vectors.max(table.columns()[j]);
-            double rounding = 1e-9 * (max > min ? Math.min(max - min, Math.abs(observed[j])) : Math.abs(max));
-            if (observed[j] < min - rounding || observed[j] > max + rounding) {
-                beyond.add(table.statistics().get(j) + " = " + Numbers.show(observed[j]) + " (simulated: "
-                        + Numbers.show(min) + " to " + Numbers.show(max) + ")");
-            }
+            beyondRange(table.statistics().get(j), table.columns()[j], observed[j])
+                    .ifPresent(beyond::add);
             for (int i = 0; i < j; i++) {
                 if (Math.abs(observed[i] - observed[j]) > 1e-6 * Math.abs(observed[j])
                         && Arrays.equals(table.columns()[i], table.columns()[j])) {
@@ -82,6 +77,21 @@ final class Extrapolation {
                             + CONSEQUENCE));
         }
         return Optional.empty();
+    }
+
+    private static Optional<String> beyondRange(String name, double[] column, double observed) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        // The first few rows usually show that it lies between them.
+        for (int i = 0; i < column.length && !(min <= observed && observed <= max); i++) {
+            min = Math.min(min, column[i]);
+            max = Math.max(max, column[i]);
+        }
+        double rounding = 1e-9 * (max > min ? Math.min(max - min, Math.abs(observed)) : Math.abs(max));
+        return observed < min - rounding || observed > max + rounding
+                ? Optional.of(name + " = " + Numbers.show(observed) + " (simulated: " + Numbers.show(min) + " to "
+                        + Numbers.show(max) + ")")
+                : Optional.empty();
     }
 
     /** The observation first, then each different point once; just the observation if some row matches it. */

@@ -77,7 +77,7 @@ final class MethodSelection {
         for (int size = Math.min(rows, MOST_WINDOW); size >= fewest; size /= STEP) {
             candidates.add(new WindowPredictor(models, first, size));
         }
-        if (candidates.isEmpty() && !(open && statistics > MANY_STATISTICS)) {
+        if (candidates.isEmpty() && !triesForest(options, named, statistics)) {
             // A share of all rows would only give back the prior.
             candidates.add(new WindowPredictor(
                     models,
@@ -87,13 +87,17 @@ final class MethodSelection {
         if (open && rows >= FEWEST_TO_LEARN) {
             candidates.add(new TablePredictor(models, new NetworkClassifier()));
         }
-        if (open && statistics > MANY_STATISTICS) {
+        if (triesForest(options, named, statistics)) {
             candidates.add(new TablePredictor(models, new ForestClassifier()));
         }
     }
 
     private static boolean windowAsked(Options options) {
         return Options.OF_WINDOW.stream().anyMatch(options.settings::has);
+    }
+
+    static boolean triesForest(Options options, @Nullable Classifier named, int statistics) {
+        return named == null && !windowAsked(options) && statistics > MANY_STATISTICS;
     }
 
     /** The classifier that is named, or that the options imply. */

@@ -11,6 +11,7 @@ import org.approxbayes.api.Classifier;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.estimators.internal.check.GoodnessOfFit;
 import org.approxbayes.estimators.internal.check.Neighbours;
+import org.approxbayes.estimators.internal.method.forest.ForestClassifier;
 import org.approxbayes.estimators.internal.method.options.Options;
 import org.approxbayes.estimators.internal.numerics.algebra.Canonical;
 import org.approxbayes.estimators.internal.numerics.algebra.Matrices;
@@ -62,6 +63,12 @@ public final class ModelComparison {
     /** Whether the only method is one that has no window. */
     public static boolean needsWholeTable(Options options, @Nullable Classifier named) {
         return MethodSelection.first(options, named).reach() == Classifier.Reach.TABLE;
+    }
+
+    /** Whether a forest is the method, or is among those that are compared. */
+    public static boolean mayGrowForest(Options options, @Nullable Classifier named, int statistics) {
+        return MethodSelection.first(options, named) instanceof ForestClassifier
+                || MethodSelection.triesForest(options, named, statistics);
     }
 
     /** The chance of choosing wrongly, on about so many held-out rows; a classifier with a window gets the user's or the paper's. */

@@ -6,11 +6,13 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.PosteriorEstimator;
 import org.approxbayes.core.posterior.Warning;
 import org.approxbayes.estimators.internal.choice.ModelComparison;
+import org.approxbayes.estimators.internal.method.forest.ForestEstimator;
 import org.approxbayes.estimators.internal.method.learned.LearnedEstimator;
 import org.approxbayes.estimators.internal.method.local.LocalEstimator;
 import org.approxbayes.estimators.internal.method.local.Method;
 import org.approxbayes.estimators.internal.method.local.Problem;
 import org.approxbayes.estimators.internal.method.options.Options;
+import org.approxbayes.estimators.internal.numerics.regression.Polynomial;
 import org.approxbayes.estimators.internal.numerics.window.DistanceWindow;
 import org.approxbayes.estimators.internal.numerics.window.Scale;
 import org.approxbayes.estimators.internal.numerics.window.Transformations;
@@ -29,39 +31,59 @@ public record Excerpts(LargeTable table, Room room, Workers workers) {
 
     /** For a posterior. {@code distances} is as in {@link Dataset}. */
     public Dataset forPosterior(PosteriorEstimator estimator, List<Observation> observations, boolean distances) {
-        if (!(estimator instanceof LocalEstimator local) || local.method().options().weighting != null) {
+        if (estimator instanceof LearnedEstimator) {
             // The networks take no more rows from a table in memory.
-            return estimator instanceof LearnedEstimator ? sample("") : sampleFor("This estimator");
+            return sample("", mostRows());
+        }
+        if (estimator instanceof ForestEstimator
+                || (estimator instanceof LocalEstimator local && local.method().options().weighting != null)) {
+            int trees = estimator instanceof LocalEstimator local
+                    ? local.method().options().trees
+                    : ((ForestEstimator) estimator).trees();
+            // Each quantity has a forest, and another that checks it.
+            return sample(
+                    "A forest",
+                    room.forestRows((long) trees * table.pilot().targets().size()));
+        }
+        if (!(estimator instanceof LocalEstimator local)) {
+            return sampleFor("This estimator");
         }
         Options options = local.method().options();
         boolean open = !options.windowFixed() && !distances && !local.byPaper();
+        int quadratic = new Polynomial.Quadratic()
+                .coefficients(table.pilot().statistics().size());
+        int usual = (int) Math.min(Need.OPEN_WINDOW, Math.max(room.termValues() / quadratic, Need.LEAST_OPEN_WINDOW));
         return around(
                 new Need(
                         local.method(),
-                        rows -> open
-                                ? Math.min(Need.OPEN_WINDOW, Problem.count(options, rows))
-                                : window(options, distances, rows),
+                        rows -> open ? Math.min(usual, Problem.count(options, rows)) : window(options, distances, rows),
                         open,
                         local.byPaper() && options.transform == null && options.scale != Scale.COVARIANCE),
-                observations);
+                observations,
+                mostRows());
     }
 
     /** For model choice, by a {@code classifier} if one is named. */
     public Dataset forChoice(
             Method method, @Nullable Classifier classifier, List<Observation> observations, boolean distances) {
         Options options = method.options();
+        int most = ModelComparison.mayGrowForest(
+                        options, classifier, table.pilot().statistics().size())
+                ? room.forestRows(options.trees)
+                : Integer.MAX_VALUE / 2;
         if (ModelComparison.needsWholeTable(options, classifier)) {
-            return sampleFor("This method");
+            return sample("This method", 2 * most);
         }
         boolean open = !options.windowFixed() && !distances;
         return around(
                 new Need(method, rows -> open ? Need.OPEN_WINDOW : window(options, distances, rows), open, false),
-                observations);
+                observations,
+                Math.min(most, mostRows()));
     }
 
     /** For a task that only a uniform sample can serve; {@code task} is its name in the warning. */
     public Dataset sampleFor(String task) {
-        return sample(task + " needs all its rows in memory");
+        return sample(task, mostRows());
     }
 
     private static int window(Options options, boolean distances, int rows) {
@@ -74,43 +96,48 @@ public record Excerpts(LargeTable table, Room room, Workers workers) {
         return room.excerptRows(Survey.width(table.pilot()));
     }
 
-    private String memory(long excerptRows) {
-        return "ABC_MEMORY=" + (Room.bytesFor(excerptRows, Survey.width(table.pilot())) * 5 / 4 / (1 << 30) + 1) + "g";
+    /** Java gives the heap a little less than it is told to. */
+    private static String memory(long bytes) {
+        return "ABC_MEMORY=" + (bytes * 9 / 8 / (1 << 30) + 1) + "g";
     }
 
-    /** With a warning if there is a {@code reason}. */
-    private Dataset sample(String reason) {
-        Survey survey = new Survey(table, List.of(), name -> Transformations.IDENTITY, room);
-        if (survey.rows() <= mostRows()) {
+    /** Of half as many as {@code most} rows, with a warning if a {@code task} is named. */
+    private Dataset sample(String task, int most) {
+        int allowed = Math.min(most, mostRows());
+        Survey survey = new Survey(table, List.of(), name -> Transformations.IDENTITY, room, allowed);
+        if (survey.rows() <= allowed / 2) {
             return table.whole();
         }
         Dataset all = survey.excerpt(List.of(), 0);
         // The models of a sample keep their true numbers of rows, by which they are weighted.
         Dataset fair = all.table().labels() == null ? all.fair() : all;
-        return reason.isEmpty()
+        return task.isEmpty()
                 ? fair
                 : fair.with(List.of(new Warning(
                         "table-sampled",
-                        reason + ", so it got a uniform sample: " + Numbers.grouped(survey.sampleRows()) + " of "
-                                + Numbers.grouped(survey.rows()) + " rows. To use all, give Java more ("
-                                + memory(survey.rows())
+                        task + " needs all its rows in memory, so it got a uniform sample: "
+                                + Numbers.grouped(survey.sampleRows()) + " of "
+                                + Numbers.grouped(survey.rows()) + " rows. To use all, give Java more (at least "
+                                + memory(Room.bytesForTable(survey.rows(), Survey.width(table.pilot())))
                                 + ").")));
     }
 
-    private Dataset around(Need need, List<Observation> observations) {
+    private Dataset around(Need need, List<Observation> observations, int mostRows) {
         need.method().options().check(table.pilot().targetNames(), table.pilot().statistics(), Long.MAX_VALUE);
-        Survey survey = new Survey(table, need.figures(table.pilot(), room), need::transformation, room);
-        if (survey.rows() <= mostRows()) {
+        Survey survey = new Survey(table, need.figures(table.pilot(), room), need::transformation, room, mostRows);
+        if (survey.rows() <= mostRows) {
             return table.whole();
         }
-        int most = Math.max(1, (mostRows() - survey.sampleRows()) / observations.size());
+        int most = Math.max(1, (mostRows - survey.sampleRows()) / observations.size());
         int window = Math.min(need.window().applyAsInt(survey.rows()), need.open() ? most : Integer.MAX_VALUE);
         if (window > most) {
             throw new InputException((observations.size() == 1 ? "a window of " : observations.size() + " windows of ")
                     + Numbers.grouped(window)
                     + " rows would not fit in memory, which has room for " + Numbers.grouped(most)
                     + (observations.size() == 1 ? "" : " in each") + ". Take fewer with --accept, or give Java more ("
-                    + memory(2L * window * observations.size() + survey.sampleRows()) + ").");
+                    + memory(Room.bytesFor(
+                            2L * window * observations.size() + survey.sampleRows(), Survey.width(table.pilot())))
+                    + ").");
         }
         // A method that chooses its window sees every near row, so those must not depend on how the table is split.
         while (!(survey.error() <= (need.open() ? 0 : GOOD_ENOUGH))) {

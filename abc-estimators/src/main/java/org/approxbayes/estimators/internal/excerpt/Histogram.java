@@ -92,22 +92,72 @@ final class Histogram implements Gatherer {
         boolean finite = feature.transformation().isEmpty() || Double.isFinite(Vectors.sum(all));
         double[] values =
                 finite ? all : Arrays.stream(all).filter(Double::isFinite).toArray();
-        note(
-                values.length,
-                Vectors.min(values),
-                Vectors.max(values),
-                !finite && Arrays.stream(all).anyMatch(Double::isNaN));
-        double[] inside = new double[values.length + 1];
+        boolean anyUndefined = !finite && Arrays.stream(all).anyMatch(Double::isNaN);
+        if (division == Division.FULLY) {
+            // Only the zones are asked for then.
+            note(values.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, anyUndefined);
+        } else {
+            note(values.length, Vectors.min(values), Vectors.max(values), anyUndefined);
+        }
+        if (zones.isEmpty()) {
+            return;
+        }
+        Sieve sieve = new Sieve(zones);
+        double[] near = sieve.near(values);
         for (int z = 0; z < zones.size(); z++) {
-            sift(z, values, inside);
+            sift(z, near, sieve.othersBelow(zones.get(z).low()));
         }
     }
 
-    private void sift(int zone, double[] values, double[] inside) {
+    /** Sets aside, in one sweep, the many values that are far from every zone, and counts them in even buckets. */
+    private static final class Sieve {
+        private static final int BUCKETS = 1024;
+        private final double start;
+        private final double factor;
+        private final int[] counts = new int[BUCKETS + 3];
+
+        /** 1 for a bucket that a zone reaches into. */
+        private final byte[] touched = new byte[counts.length];
+
+        Sieve(List<Interval> zones) {
+            start = zones.get(0).low();
+            double even = BUCKETS / (zones.get(zones.size() - 1).high() - start);
+            factor = Math.max(Double.MIN_NORMAL, Math.min(Double.MAX_VALUE, even));
+            zones.forEach(zone -> Arrays.fill(touched, bucket(zone.low()), bucket(zone.high()) + 1, (byte) 1));
+        }
+
+        /** It never falls as the value rises. */
+        private int bucket(double value) {
+            return Math.max(0, Math.min(BUCKETS + 2, (int) ((value - start) * factor + 1)));
+        }
+
+        double[] near(double[] values) {
+            double[] near = new double[values.length + 1];
+            int size = 0;
+            for (double value : values) {
+                int bucket = bucket(value);
+                counts[bucket]++;
+                near[size] = value;
+                size += touched[bucket];
+            }
+            return Arrays.copyOf(near, size);
+        }
+
+        int othersBelow(double value) {
+            int below = 0;
+            for (int bucket = bucket(value) - 1; bucket >= 0; bucket--) {
+                below += touched[bucket] == 0 ? counts[bucket] : 0;
+            }
+            return below;
+        }
+    }
+
+    private void sift(int zone, double[] values, int othersBelow) {
         double low = zones.get(zone).low();
         double high = zones.get(zone).high();
+        double[] inside = new double[values.length + 1];
         int size = 0;
-        int below = 0;
+        int below = othersBelow;
         for (double value : values) {
             // Sign bits in place of comparisons, whose outcome no processor could predict. Adding 0 turns -0 into 0.
             int under = (int) (Double.doubleToRawLongBits(value - low + 0.0) >>> 63);

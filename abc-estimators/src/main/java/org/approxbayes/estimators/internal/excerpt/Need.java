@@ -37,8 +37,12 @@ record Need(Method method, IntUnaryOperator window, boolean open, boolean search
     /** The largest window that is not thinned when it is scored. */
     static final int OPEN_WINDOW = 12_500;
 
+    /** The paper's own. Where it is too small for a quadratic fit, that is not tried. */
+    static final int LEAST_OPEN_WINDOW = 500;
+
     /** The rows near the observation that the method and its checks look at. */
-    int pool(int rows) {
+    int pool(int usualRows) {
+        int rows = open ? OPEN_WINDOW : usualRows;
         return (int) Math.min(Integer.MAX_VALUE, Math.max(LEAST_POOL, (long) POOL_FACTOR * rows) + HELD_OUT);
     }
 

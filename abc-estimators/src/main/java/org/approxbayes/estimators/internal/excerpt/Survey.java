@@ -38,6 +38,7 @@ final class Survey {
     private static final int MOST_VALUES = 200_000;
 
     private final LargeTable table;
+    private final Room room;
     private final List<Figure> figures;
     private final Function<String, Transformation> transformations;
     private final List<Row> sample;
@@ -45,13 +46,19 @@ final class Survey {
     private final Dataset first;
     private Table fair;
 
-    /** Makes the first pass. */
-    Survey(LargeTable table, List<Figure> figures, Function<String, Transformation> transformations, Room room) {
+    /** Makes the first pass. The sample takes at most half of an excerpt's {@code mostRows}. */
+    Survey(
+            LargeTable table,
+            List<Figure> figures,
+            Function<String, Transformation> transformations,
+            Room room,
+            int mostRows) {
+        this.room = room;
         this.table = table;
         this.figures = figures;
         this.transformations = transformations;
         fair = table.pilot();
-        UniformSample drawn = UniformSample.of(fair, Math.min(SAMPLE_ROWS, room.excerptRows(width(fair)) / 2));
+        UniformSample drawn = UniformSample.of(fair, Math.min(SAMPLE_ROWS, mostRows / 2));
         List<Witnesses> watching = Witnesses.of(fair);
         pass(Stream.<Gatherer>concat(Stream.of(drawn), watching.stream()).toList());
         sample = drawn.lowest().rows();
@@ -114,6 +121,7 @@ final class Survey {
         Map<List<String>, Double> known = new HashMap<>();
         figures.forEach(figure -> figure.report(known));
         return data.with(
-                data.table().with(requireNonNull(data.table().excerpt()).knowing(window, known)), data.prior());
+                data.table().with(requireNonNull(data.table().excerpt()).knowing(window, room.termValues(), known)),
+                data.prior());
     }
 }

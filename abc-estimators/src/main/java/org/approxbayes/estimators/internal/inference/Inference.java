@@ -1,6 +1,8 @@
 package org.approxbayes.estimators.internal.inference;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
@@ -36,6 +38,16 @@ public final class Inference {
         return fit instanceof MarginalFit marginal
                 ? marginal.estimate(observed)
                 : SampleEstimate.of(estimator.name(), fit.answer(observed), data);
+    }
+
+    /** Gives the margins for observations near this one. See {@link MarginalFit#chosenAt}. */
+    public Function<Observation, List<Margin>> marginsNear(Observation centre) {
+        return (fit instanceof MarginalFit marginal
+                        ? marginal.chosenAt(centre.in(data.statistics()))
+                        : Optional.<Function<double[], Estimate>>empty())
+                .<Function<Observation, List<Margin>>>map(chosen ->
+                        near -> chosen.apply(near.in(data.statistics())).margins())
+                .orElse(this::margins);
     }
 
     /** The margins alone, without the joint sample. */

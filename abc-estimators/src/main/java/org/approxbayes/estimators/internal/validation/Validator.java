@@ -3,10 +3,12 @@ package org.approxbayes.estimators.internal.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.approxbayes.estimators.internal.method.local.LocalEstimator;
 import org.approxbayes.estimators.internal.numerics.density.WeightedSample;
 import org.approxbayes.estimators.internal.numerics.window.Cloud;
 import org.approxbayes.estimators.internal.numerics.window.Kernels;
+import org.approxbayes.estimators.internal.numerics.window.Space;
 import org.approxbayes.estimators.internal.numerics.window.Window;
 import org.approxbayes.results.internal.Calibration;
 import org.approxbayes.results.internal.ValidationCase;
@@ -39,6 +42,12 @@ public record Validator(PosteriorEstimator estimator, TrainingData data, boolean
 
     /** As in five-fold cross-validation: each fit still sees at least 80% of the rows. */
     private static final int COSTLY_GROUPS = 5;
+
+    /**
+     * Comparing the estimators costs as much as 30 answers. It is done for this many cases, and any others follow the nearest of those.
+     * A choice rests on the nearest 4% or more of the held-out rows, so this many regions overlap already.
+     */
+    private static final int CHOICES = 30;
 
     /** Without modes, which would take a density estimate for each case. */
     public Validator(PosteriorEstimator estimator, TrainingData data) {
@@ -79,7 +88,10 @@ public record Validator(PosteriorEstimator estimator, TrainingData data, boolean
             int group = g;
             int[] held = Vectors.gather(rows, Vectors.where(cases, i -> i % groups == group));
             Inference inference = new Inference(estimator, data.subset(others(held)));
-            results.addAll(data.workers().map(held.length, i -> trials(inference, held[i])));
+            List<Function<Observation, List<Margin>>> answers = cases <= CHOICES || !estimator.costlyToFit()
+                    ? Collections.nCopies(held.length, inference::margins)
+                    : sharing(inference, held, Math.max(1, CHOICES / groups));
+            results.addAll(data.workers().map(held.length, i -> trials(answers.get(i), held[i])));
         }
         results.sort(Comparator.comparingInt(trials -> trials.get(0).row()));
         List<Calibration> calibrations = IntStream.range(0, table.targets().size())
@@ -94,6 +106,28 @@ public record Validator(PosteriorEstimator estimator, TrainingData data, boolean
                 calibrations.stream()
                         .flatMap(each -> CalibrationTests.warning(each).stream())
                         .toList());
+    }
+
+    /** For each case, the estimator as it was chosen for the nearest of so many of them. */
+    private List<Function<Observation, List<Margin>>> sharing(Inference inference, int[] held, int choices) {
+        int[] centres = Vectors.gather(held, Vectors.spaced(held.length, choices));
+        List<Function<Observation, List<Margin>>> chosen =
+                data.workers().map(centres.length, c -> observing(centres[c], inference::marginsNear));
+        Space space = data.cloud().plain(Vectors.row(data.columns(), centres[0]));
+        double[][] places = space.coordinates(centres);
+        return Arrays.stream(Vectors.transpose(space.coordinates(held)))
+                .map(place ->
+                        chosen.get(Vectors.argmax(Vectors.shifted(Vectors.squaredDistances(places, place), 0, -1))))
+                .toList();
+    }
+
+    private <T> T observing(int row, Function<Observation, T> action) {
+        Table table = data.table();
+        try {
+            return action.apply(Observation.of("", table.statistics(), Vectors.row(table.columns(), row)));
+        } catch (InputException e) {
+            throw e.at("with row " + table.number(row) + " as the observation");
+        }
     }
 
     /** Weighted rows are drawn without replacement in proportion to their weights, by giving each an exponential key. */
@@ -136,14 +170,9 @@ public record Validator(PosteriorEstimator estimator, TrainingData data, boolean
         return Vectors.where(table.rows(), row -> !out.get(row) && !copy.test(row));
     }
 
-    private List<ValidationCase> trials(Inference inference, int row) {
+    private List<ValidationCase> trials(Function<Observation, List<Margin>> answer, int row) {
         Table table = data.table();
-        List<Margin> margins;
-        try {
-            margins = inference.margins(Observation.of("", table.statistics(), Vectors.row(table.columns(), row)));
-        } catch (InputException e) {
-            throw e.at("with row " + table.number(row) + " as the observation");
-        }
+        List<Margin> margins = observing(row, answer);
         return IntStream.range(0, margins.size())
                 .mapToObj(q -> judge(
                         table.number(row),

@@ -108,7 +108,7 @@ final class PosteriorPage {
                             + Numbers.show(m.quantile(0.975), 3) + ".")
                     .toList());
         }
-        page.table(Summary.answer(estimate));
+        page.table(Summary.answer(estimate, workers));
         Summary.shapes(estimate).forEach(page::paragraph);
     }
 

@@ -133,7 +133,7 @@ public final class PosteriorReport implements Posterior, Report {
         return run.subject() + (label().isEmpty() ? "" : ", observation " + Names.brief(label())) + ": "
                 + Numbers.grouped(run.simulations()) + " simulations; observed "
                 + Summary.observed(result.observation()) + "\n\n"
-                + Summary.answer(result).text()
+                + Summary.answer(result, workers).text()
                 + Summary.shapes(result).stream()
                         .map(line -> "\n" + line + "\n")
                         .collect(Collectors.joining()) + "\n"

@@ -2,6 +2,7 @@ package org.approxbayes.report.internal.document;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ public final class ResultFolder {
 
     /** What any of our commands may have left, and would be mistaken for part of the new result. */
     private static final Pattern OURS =
-            Pattern.compile("(posterior|density|draws|validation|window)\\.csv|report\\.html|replay\\.toml");
+            Pattern.compile("(posterior|density|draws|validation)\\.csv|report\\.html|replay\\.toml");
 
     private static final Pattern OUR_FIGURES = Pattern.compile("\\d{3,}-[\\w-]*\\.svg");
 
@@ -43,11 +44,25 @@ public final class ResultFolder {
                 Disk.delete(folder.resolve(SUMMARY));
                 removeStale(folder, listed);
                 removeStale(folder, OURS);
+                removeWindow(folder.resolve(WindowFile.NAME));
                 removeStale(folder.resolve("figures"), OUR_FIGURES);
             }
             staged.forEach((file, hidden) -> Disk.publish(hidden, file));
         } finally {
             staged.values().forEach(Disk::delete);
+        }
+    }
+
+    /** Earlier releases wrote none, so one may be the user's. Ours is known by its header. */
+    private static void removeWindow(Path file) {
+        if (Files.isRegularFile(file)) {
+            try (InputStream in = Files.newInputStream(file)) {
+                if (new String(in.readNBytes(16), StandardCharsets.UTF_8).matches("(?s)row,\"?distance.*")) {
+                    Disk.delete(file);
+                }
+            } catch (IOException e) {
+                throw Disk.unreadable(file, e);
+            }
         }
     }
 

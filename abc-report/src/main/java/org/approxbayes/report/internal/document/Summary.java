@@ -215,22 +215,24 @@ final class Summary {
         return values;
     }
 
-    static ReportTable answer(PosteriorResult estimate) {
+    static ReportTable answer(PosteriorResult estimate, Workers workers) {
         ReportTable grid = new ReportTable(
                 "quantity", "mode", "median", "mean", "sd", "2.5%", "97.5%", "prior 2.5%", "prior 97.5%");
-        for (QuantityResult quantity : estimate.quantities()) {
-            Marginal m = quantity.marginal();
-            grid.add(
-                    m.name(),
-                    m.mode(),
-                    m.quantile(0.5),
-                    m.mean(),
-                    m.sd(),
-                    m.quantile(0.025),
-                    m.quantile(0.975),
-                    m.priorQuantile(0.025),
-                    m.priorQuantile(0.975));
-        }
+        workers.map(estimate.quantities().size(), q -> {
+                    Marginal m = estimate.quantities().get(q).marginal();
+                    return new Object[] {
+                        m.name(),
+                        m.mode(),
+                        m.quantile(0.5),
+                        m.mean(),
+                        m.sd(),
+                        m.quantile(0.025),
+                        m.quantile(0.975),
+                        m.priorQuantile(0.025),
+                        m.priorQuantile(0.975)
+                    };
+                })
+                .forEach(grid::add);
         return grid;
     }
 

@@ -272,6 +272,7 @@ final class LargeFiles implements LargeTable {
                         counts,
                         Vectors.shifted(losses.masses(), 0, 1 / heaviest),
                         0,
+                        0,
                         Map.of()));
         Table fair = table.fair();
         List<Warning> found = new ArrayList<>(warnings);

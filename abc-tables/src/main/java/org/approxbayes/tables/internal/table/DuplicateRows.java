@@ -21,6 +21,9 @@ public final class DuplicateRows {
     /** Fewer copies than this share change no answer. */
     private static final double MATERIAL = 0.002;
 
+    /** Among about this many rows, that share is two hundred. */
+    private static final int SLICE_ROWS = 100_000;
+
     private DuplicateRows() {}
 
     /** Silent unless some column is continuous, since discrete rows repeat by chance. */
@@ -35,13 +38,15 @@ public final class DuplicateRows {
         }
         List<double[]> columns = Stream.concat(Arrays.stream(table.targetValues()), Arrays.stream(table.columns()))
                 .toList();
-        long[] hashes = hashes(columns, table.rows());
-        // Copies share a hash, so one slice of the hashes shows the same share of copies as all would.
-        int slices = Integer.highestOneBit(1 + hashes.length / 100_000);
-        long[] slice = Arrays.stream(hashes)
-                .filter(hash -> (hash & (slices - 1)) == 0)
-                .sorted()
-                .toArray();
+        // Copies agree in a continuous column, so one slice of its hashes shows the same share of copies as all rows
+        // would.
+        int slices = Integer.highestOneBit(1 + table.rows() / SLICE_ROWS);
+        double[] finest = finest(columns);
+        int[] rows = Vectors.where(
+                table.rows(), row -> (RandomStream.mix(Double.doubleToRawLongBits(finest[row])) & (slices - 1)) == 0);
+        long[] slice = hashes(
+                columns.stream().map(column -> Vectors.gather(column, rows)).toList(), rows.length);
+        Arrays.sort(slice);
         long copies = IntStream.range(1, slice.length)
                 .filter(i -> slice[i] == slice[i - 1])
                 .count();
@@ -70,9 +75,7 @@ public final class DuplicateRows {
      * rounding apart. Copies add only ties. Rows on a point mass of that column tell nothing.
      */
     private static boolean byChance(List<double[]> columns, int rows) {
-        double[] finest = columns.stream()
-                .max(Comparator.comparingInt(column -> start(column).length))
-                .orElseThrow();
+        double[] finest = finest(columns);
         long[] others =
                 hashes(columns.stream().filter(column -> column != finest).toList(), rows);
         Atoms atoms = Atoms.of(finest);
@@ -103,12 +106,18 @@ public final class DuplicateRows {
         return ties < Math.max(MATERIAL * rows, steps + 3 * Math.sqrt(steps));
     }
 
+    private static double[] finest(List<double[]> columns) {
+        return columns.stream()
+                .max(Comparator.comparingInt(column -> start(column).length))
+                .orElseThrow();
+    }
+
     private static double lastPlace(double value) {
         return Math.pow(10, -BigDecimal.valueOf(value).stripTrailingZeros().scale());
     }
 
     private static double[] start(double[] column) {
-        return Arrays.stream(column).limit(400).distinct().toArray();
+        return Tally.of(Arrays.copyOf(column, Math.min(400, column.length))).values();
     }
 
     private static boolean continuous(double[] column) {

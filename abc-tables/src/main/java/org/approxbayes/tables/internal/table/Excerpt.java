@@ -14,9 +14,11 @@ import java.util.OptionalDouble;
  * @param counts the whole table's rows, for each model or for the only one
  * @param masses the weights of those together, on the scale of the table's own
  * @param window how many rows a window holds if nothing else says so
+ * @param termValues how many values the terms of a regression may take, if its window is chosen from the data
  * @param known figures of the whole table, by what they are and of which columns
  */
-public record Excerpt(int[] sample, long[] counts, double[] masses, int window, Map<List<String>, Double> known) {
+public record Excerpt(
+        int[] sample, long[] counts, double[] masses, int window, long termValues, Map<List<String>, Double> known) {
     /** Of the whole table. */
     public int rows() {
         return (int) Arrays.stream(counts).sum();
@@ -27,11 +29,11 @@ public record Excerpt(int[] sample, long[] counts, double[] masses, int window, 
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
-    public Excerpt knowing(int usualWindow, Map<List<String>, Double> figures) {
-        return new Excerpt(sample, counts, masses, usualWindow, Map.copyOf(figures));
+    public Excerpt knowing(int usualWindow, long mostTermValues, Map<List<String>, Double> figures) {
+        return new Excerpt(sample, counts, masses, usualWindow, mostTermValues, Map.copyOf(figures));
     }
 
     Excerpt regrouped(long[] otherCounts, double[] otherMasses) {
-        return new Excerpt(sample, otherCounts, otherMasses, window, known);
+        return new Excerpt(sample, otherCounts, otherMasses, window, termValues, known);
     }
 }

@@ -65,12 +65,31 @@ final class BlockParser {
         this.cells = new Cells(mark);
         this.positions = positionsByHeader.get(names, () -> positions(names));
         this.columns = new double[wanted.size()][16 + block.length / (8 * names.size())];
+        PlainRows plain = labels.isEmpty() && mark != DecimalMark.COMMA && !layout.unnamed()
+                ? PlainRows.of(block, layout.delimiter(), names.size(), positions)
+                : null;
         while (fault == null && fields.next()) {
             if (fields.filled() > 0) {
                 record();
             }
+            // Until a point has been seen, each cell is evidence on the decimal mark.
+            if (plain != null && fault == null && shortRow == null && cells.point != null && this.names.equals(names)) {
+                readPlain(plain);
+            }
         }
         Arrays.setAll(this.columns, j -> Arrays.copyOf(this.columns[j], rows));
+    }
+
+    private void readPlain(PlainRows plain) {
+        int first = rows;
+        int at = fields.position();
+        for (int next;
+                at < fields.bytes.length && rows < columns[0].length && (next = plain.parse(at, columns, rows)) >= 0;
+                at = next) {
+            shortestLast = Math.min(shortestLast, plain.lastLength);
+            rows++;
+        }
+        fields.skip(at, rows - first);
     }
 
     int lines() {

@@ -171,6 +171,12 @@ final class Fields {
         ends[count++] = last;
     }
 
+    /** Goes on at a position, past so many lines that were read otherwise. */
+    void skip(int to, int lines) {
+        position = to;
+        nextLine += lines;
+    }
+
     /** The number of fields, trailing empty ones included. */
     int count() {
         return count;

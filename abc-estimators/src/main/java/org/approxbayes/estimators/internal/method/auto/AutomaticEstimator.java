@@ -2,6 +2,8 @@ package org.approxbayes.estimators.internal.method.auto;
 
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.approxbayes.api.Settings;
 import org.approxbayes.api.TrainingSet;
@@ -88,6 +90,12 @@ public final class AutomaticEstimator extends LocalEstimator {
                                 new RecipeChoice(obstacle + ", so no network was trained.", 0, List.of()),
                                 List::of)
                         : RecipeSelection.choose(networks, local, observed, observed.length <= MANY_STATISTICS);
+            }
+
+            @Override
+            public Optional<Function<double[], Estimate>> chosenAt(double[] centre) {
+                return Optional.ofNullable(networks)
+                        .map(trained -> RecipeSelection.following(estimate(centre), trained, local));
             }
         };
     }

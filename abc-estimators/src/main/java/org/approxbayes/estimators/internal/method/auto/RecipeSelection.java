@@ -3,6 +3,7 @@ package org.approxbayes.estimators.internal.method.auto;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.approxbayes.estimators.internal.inference.Estimate;
@@ -63,6 +64,18 @@ final class RecipeSelection {
     }
 
     private RecipeSelection() {}
+
+    /** Answers for other observations by the recipe of a {@code chosen} estimate, and with its power of the likelihood. */
+    static Function<double[], Estimate> following(Estimate chosen, Networks networks, LocalFit local) {
+        double power = chosen.tempering().orElse(1);
+        return switch (chosen.recipe()) {
+            case LikelihoodEstimator.NAME -> observed -> LearnedEstimate.roughlyByLikelihood(networks, observed, power);
+            case DensityEstimator.NAME ->
+                observed -> LearnedEstimate.byPosterior(networks, observed, () -> new Contrasts(networks, observed));
+            case PaperEstimator.NAME -> observed -> local.estimate(observed, PaperSelection::select);
+            default -> local::estimate;
+        };
+    }
 
     /** {@code withPaper} is false where the paper's window could not bear a regression. */
     static Estimate choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {

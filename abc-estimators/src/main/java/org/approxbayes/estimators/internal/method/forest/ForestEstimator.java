@@ -23,6 +23,10 @@ public final class ForestEstimator implements PosteriorEstimator {
         trees = settings.get(Options.TREES);
     }
 
+    public int trees() {
+        return trees;
+    }
+
     @Override
     public String name() {
         return FOREST.name();

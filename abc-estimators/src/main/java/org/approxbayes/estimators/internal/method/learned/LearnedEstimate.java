@@ -67,6 +67,20 @@ public final class LearnedEstimate implements Estimate {
                 power);
     }
 
+    /** The same from no more rows than validation needs. */
+    public static Estimate roughlyByLikelihood(Networks networks, double[] observed, double power) {
+        return new LearnedEstimate(
+                LikelihoodEstimator.NAME,
+                networks,
+                observed,
+                new LikelihoodSampling(networks, observed, false, power).roughSample(),
+                () -> {
+                    Contrasts contrasts = new Contrasts(networks, observed);
+                    return contrasts.ranks(contrasts.byLikelihood(power));
+                },
+                power);
+    }
+
     public static Estimate byPosterior(Networks networks, double[] observed, Supplier<Contrasts> heldOut) {
         return new LearnedEstimate(
                 DensityEstimator.NAME,

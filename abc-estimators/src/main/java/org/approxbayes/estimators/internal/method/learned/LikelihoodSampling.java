@@ -24,6 +24,9 @@ final class LikelihoodSampling {
 
     private static final double ENOUGH_WITHOUT_PRIOR = 0.1;
 
+    /** The noise of a sample worth this many points lowers a coverage by about 0.2 points, which 10,000 cases could not show. */
+    private static final int ROUGH = 1000;
+
     /** Rows that together hold less than this share of the weight are left out. */
     private static final double NEGLIGIBLE = 1e-4;
 
@@ -62,18 +65,47 @@ final class LikelihoodSampling {
     }
 
     LearnedSample sample() {
-        Workers workers = networks.data.workers();
         int[] rows = Arrays.copyOf(networks.rows, Math.min(MOST_ROWS, networks.rows.length));
+        return sample(
+                rows,
+                Particles.inBlocks(this::members, quantities.of(rows), networks.data.workers()),
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** Stops weighing rows once they are worth {@link #ROUGH} points. */
+    LearnedSample roughSample() {
+        int most = Math.min(MOST_ROWS, networks.rows.length);
+        int[] rows = new int[0];
+        double[][] members = new double[networks.likelihoods.size()][0];
+        for (double worth = 0; worth < ROUGH && rows.length < most; ) {
+            int from = rows.length;
+            // A fifth more than the rows so far suggest.
+            rows = Arrays.copyOf(networks.rows, (int)
+                    Math.min(most, from == 0 ? 2 * ROUGH : 1.2 * from * ROUGH / Math.max(1, worth)));
+            double[][] more = Particles.inBlocks(
+                    this::members, quantities.of(Arrays.copyOfRange(rows, from, rows.length)), networks.data.workers());
+            for (int k = 0; k < members.length; k++) {
+                members[k] = Arrays.copyOf(members[k], rows.length);
+                System.arraycopy(more[k], 0, members[k], from, more[k].length);
+            }
+            worth = Vectors.effectiveSize(Particles.tempered(
+                    Vectors.map(networks.data.table().weights(rows), Math::log), combined.apply(members), 1));
+        }
+        return sample(rows, members, ROUGH);
+    }
+
+    /** The rows are the answer if they are worth {@code ample} points, or enough of those that particles would give. */
+    private LearnedSample sample(int[] rows, double[][] members, double ample) {
+        Workers workers = networks.data.workers();
         double[][] values = quantities.of(rows);
-        double[][] members = Particles.inBlocks(this::members, values, workers);
         double[] likelihoods = combined.apply(members);
         double[] importance = networks.data.table().weights(rows);
         double[] logImportance = Vectors.map(importance, Math::log);
         double[] weights = Particles.tempered(logImportance, likelihoods, 1);
         double worth = Vectors.effectiveSize(weights);
-        double localRows = worth * networks.data.table().rows() / rows.length;
+        double localRows = worth * networks.data.table().wholeRows() / rows.length;
         int count = networks.effort.points();
-        if (worth >= count * (networks.prior().learned() ? ENOUGH_WITHOUT_PRIOR : ENOUGH)) {
+        if (worth >= Math.min(ample, count * (networks.prior().learned() ? ENOUGH_WITHOUT_PRIOR : ENOUGH))) {
             int[] kept = weighty(weights, rows);
             return sample(
                     Vectors.gather(rows, kept),

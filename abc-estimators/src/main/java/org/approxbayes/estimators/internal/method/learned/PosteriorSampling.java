@@ -96,7 +96,7 @@ final class PosteriorSampling {
                 networks.data.workers())[0];
         return Vectors.effectiveSize(Ensembles.weights(
                         Vectors.map(logs, log -> Double.isFinite(log) ? log : Double.NEGATIVE_INFINITY)))
-                * networks.data.table().rows()
+                * networks.data.table().wholeRows()
                 / rows.length;
     }
 

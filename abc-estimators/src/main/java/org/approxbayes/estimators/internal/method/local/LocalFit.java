@@ -72,7 +72,11 @@ public final class LocalFit extends MarginalFit {
 
     @Override
     public Estimate estimate(double[] observed) {
+        return estimate(observed, select);
+    }
+
+    public Estimate estimate(double[] observed, Function<Problem, Decision.All> recipe) {
         Problem problem = problem(observed);
-        return estimate(problem, select.apply(problem));
+        return estimate(problem, recipe.apply(problem));
     }
 }

@@ -1,5 +1,6 @@
 package org.approxbayes.estimators.internal.method.score;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,9 +47,10 @@ final class Candidate {
     private final int[] targets;
     private final double[] uniforms;
     private final double windowSize;
-    private boolean tried;
+
     private @Nullable Candidate whole;
-    private final List<Predictor> predictors = new ArrayList<>();
+    /** A search's fits together take over 100 MB. They come out the same each time, so they give way when memory is short. */
+    private SoftReference<@Nullable List<Predictor>> fitted = new SoftReference<>(null);
 
     Candidate(Problem problem, Specification specification, Distances distances, int[] targets) {
         this.problem = problem;
@@ -85,8 +87,10 @@ final class Candidate {
     }
 
     private synchronized List<Predictor> predictors() {
-        if (!tried) {
-            tried = true;
+        List<Predictor> predictors = fitted.get();
+        if (predictors == null) {
+            predictors = new ArrayList<>();
+            fitted = new SoftReference<>(predictors);
             Window window = thinned();
             WindowRows rows = problem.rows(specification.space(), window, specification.links(), targets);
             int[] folds = Arrays.stream(window.rows()).map(this::fold).toArray();
@@ -112,7 +116,10 @@ final class Candidate {
                 ? whole.effectiveSize()
                 : Math.max(
                         1,
-                        predictors().isEmpty() ? 0 : windowSize * predictors().get(0).inside);
+                        predictors().stream()
+                                .limit(1)
+                                .mapToDouble(first -> windowSize * first.inside)
+                                .sum());
     }
 
     /** A single target bears its share of the optimism of summaries that were learned for all. */
@@ -136,11 +143,12 @@ final class Candidate {
     double[] scores(int[] rows) {
         double[] scores = Vectors.filled(rows.length, HOPELESS);
         int[] folds = Arrays.stream(rows).map(this::fold).toArray();
-        for (int f = 0; f < predictors().size(); f++) {
+        List<Predictor> predictors = predictors();
+        for (int f = 0; f < predictors.size(); f++) {
             int held = f;
             int[] positions = Vectors.where(rows.length, i -> folds[i] == held);
             if (positions.length > 0) {
-                Vectors.scatter(predictors().get(f).scores(Vectors.gather(rows, positions)), positions, scores);
+                Vectors.scatter(predictors.get(f).scores(Vectors.gather(rows, positions)), positions, scores);
             }
         }
         return Vectors.map(scores, score -> Double.isFinite(score) ? score : HOPELESS);

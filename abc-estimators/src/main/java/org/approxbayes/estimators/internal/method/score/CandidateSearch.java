@@ -20,6 +20,7 @@ import org.approxbayes.estimators.internal.numerics.regression.Link;
 import org.approxbayes.estimators.internal.numerics.regression.Polynomial;
 import org.approxbayes.estimators.internal.numerics.window.Window;
 import org.approxbayes.support.internal.Vectors;
+import org.approxbayes.tables.internal.table.Excerpt;
 import org.approxbayes.tables.internal.table.Target;
 import org.jspecify.annotations.Nullable;
 
@@ -325,7 +326,9 @@ final class CandidateSearch {
                     : List.of();
         }
         List<Integer> sizes = new ArrayList<>();
-        int largest = (int) Math.min(space.finite, Math.min(LARGEST, MOST_TERM_VALUES / coefficients));
+        Excerpt excerpt = problem.table().excerpt();
+        long terms = Math.min(MOST_TERM_VALUES, excerpt == null ? Long.MAX_VALUE : excerpt.termValues());
+        int largest = (int) Math.min(space.finite, Math.min(LARGEST, terms / coefficients));
         for (int size = largest; size >= Math.max(needed, Math.min(SMALLEST, largest / 2)); size /= 2) {
             // Importance weights can leave a window worth far fewer rows than it holds.
             if (problem.table().weights() != null
