@@ -2,6 +2,9 @@ package org.approxbayes.api;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.approxbayes.api.internal.Drawing;
+import org.approxbayes.api.internal.Drawing.Layer;
+import org.approxbayes.api.internal.Drawing.Shape;
 
 /**
  * A figure for a {@link ModelReport}, built layer by layer from the back. Its axes fit the layers. It is immutable, but shares its
@@ -11,36 +14,14 @@ import java.util.stream.Stream;
  * @since API level 2
  */
 public final class Chart {
-    /** How a layer is drawn. Later releases may add to these. */
-    public enum Shape {
-        LINE,
-        BAND,
-        POINTS,
-        MARKER,
-        AREA,
-        ARROW,
-        TEXT
+    static {
+        Drawing.openWith(chart -> ((Chart) chart).drawing);
     }
 
-    /** One layer, as the method of its shape took it. An array that the shape has no use for is empty. */
-    public record Layer(Shape shape, String label, int colour, double[] x, double[] y, double[] upper, double opacity) {
-        private Layer(Shape shape, String label, int colour, double[] x, double[] y, double[] upper) {
-            this(shape, label, colour, x, y, upper, 1);
-        }
-    }
-
-    private final String name;
-    private final String xTitle;
-    private final String yTitle;
-    private final boolean logY;
-    private final List<Layer> layers;
+    private final Drawing drawing;
 
     private Chart(String name, String xTitle, String yTitle, boolean logY, List<Layer> layers) {
-        this.logY = logY;
-        this.name = name;
-        this.xTitle = xTitle;
-        this.yTitle = yTitle;
-        this.layers = layers;
+        drawing = new Drawing(name, xTitle, yTitle, logY, layers);
     }
 
     /** An empty one. The name serves for its file, and for readers who cannot see it. A horizontal axis without a title has no ticks. */
@@ -86,44 +67,19 @@ public final class Chart {
 
     /** With a logarithmic vertical axis, which shows only positive values. */
     public Chart withLogY() {
-        return new Chart(name, xTitle, yTitle, true, layers);
+        return new Chart(drawing.name(), drawing.xTitle(), drawing.yTitle(), true, drawing.layers());
     }
 
     private Chart with(Layer layer) {
-        if ((layer.shape != Shape.MARKER && layer.y.length != layer.x.length)
-                || (layer.shape == Shape.BAND && layer.upper.length != layer.x.length)) {
+        if ((layer.shape() != Shape.MARKER && layer.y().length != layer.x().length)
+                || (layer.shape() == Shape.BAND && layer.upper().length != layer.x().length)) {
             throw new IllegalArgumentException("the arrays of a layer must be equally long");
         }
         return new Chart(
-                name,
-                xTitle,
-                yTitle,
-                logY,
-                Stream.concat(layers.stream(), Stream.of(layer)).toList());
-    }
-
-    /** See {@link #of}. */
-    public String name() {
-        return name;
-    }
-
-    /** That of the horizontal axis. */
-    public String xTitle() {
-        return xTitle;
-    }
-
-    /** That of the vertical axis. */
-    public String yTitle() {
-        return yTitle;
-    }
-
-    /** See {@link #withLogY}. */
-    public boolean logY() {
-        return logY;
-    }
-
-    /** From the back. */
-    public List<Layer> layers() {
-        return layers;
+                drawing.name(),
+                drawing.xTitle(),
+                drawing.yTitle(),
+                drawing.logY(),
+                Stream.concat(drawing.layers().stream(), Stream.of(layer)).toList());
     }
 }

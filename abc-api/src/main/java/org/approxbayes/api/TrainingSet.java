@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 
 /**
  * A weighted table of simulations, stored by column. All values are finite. The arrays are shared: do not change them.
- * abc implements this interface; plug-ins only call it.
+ * Of a table that is too large for memory, this is a uniform sample, and the result says so. abc implements this interface; plug-ins only call it.
  *
  * @since API level 2
  */

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /**
  * Keeps simulations, so that a run can resume and a later one can reuse them. The default writes an Arrow file with a
- * journal, and keeps nothing if the run names no output.
+ * journal, and keeps nothing if the run names no output. With any other store, the table must fit in memory.
  *
  * @since API level 2
  */

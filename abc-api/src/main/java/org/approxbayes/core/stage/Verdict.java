@@ -43,11 +43,14 @@ public final class Verdict {
         return Stream.concat(warnings.stream(), Stream.of(last)).toList();
     }
 
-    /** These warnings in their places around those of the table and the estimator. */
-    public List<Warning> around(List<Warning> others) {
-        return Stream.of(aboutObservation, others, aboutPosterior)
-                .flatMap(List::stream)
-                .toList();
+    /** See {@link #withObservationWarning}. */
+    public List<Warning> observationWarnings() {
+        return aboutObservation;
+    }
+
+    /** See {@link #withWarning}. */
+    public List<Warning> warnings() {
+        return aboutPosterior;
     }
 
     /** See {@link #withGoodnessOfFit}. */

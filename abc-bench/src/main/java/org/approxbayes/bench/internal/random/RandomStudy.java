@@ -197,7 +197,13 @@ public final class RandomStudy {
                     Verdict verdict = run.get(Checks.class)
                             .prepare(inference.data())
                             .check(observation.values(), new PosteriorReport(result, RECORD, Workers.SERIAL));
-                    return grade(result, verdict.around(result.warnings()), exact, (System.nanoTime() - start) / 1e9);
+                    return grade(
+                            result,
+                            Stream.of(verdict.observationWarnings(), result.warnings(), verdict.warnings())
+                                    .flatMap(List::stream)
+                                    .toList(),
+                            exact,
+                            (System.nanoTime() - start) / 1e9);
                 })
                 .toList();
     }

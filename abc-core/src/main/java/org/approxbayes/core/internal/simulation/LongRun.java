@@ -65,7 +65,7 @@ record LongRun(SimulationPlan plan, RowBatch.Context context, Backend backend, R
                 throw e;
             }
             listener.simulated(rows, rows);
-            table.finish(origin.failed() > 0, new Workers(context.threads()))
+            table.finish(new Workers(context.threads()))
                     .ifPresent(list -> listener.notice(FileStore.failures(origin.failed(), list.toString())));
             return new Outcome(
                     table.file().toString(), reused, origin.discarded(), origin.failed(), origin.firstFailures());

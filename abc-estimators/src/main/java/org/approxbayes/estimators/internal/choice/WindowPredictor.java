@@ -52,7 +52,7 @@ record WindowPredictor(ModelTable models, Classifier classifier, int size, int m
         double share = (size == 0 ? Problem.count(options, rows) : size) / (double) rows;
         long fewest = fewestRows(models, classifier, models.cloud.names().size());
         return new WindowPredictor(models, classifier, size, (int)
-                Math.max(fewest, Math.ceil(models.fair.length * Math.max(share, 1.0 / SPARSE))));
+                Math.max((double) fewest, Math.ceil(models.fair.length * Math.max(share, 1.0 / SPARSE))));
     }
 
     /** The fewest rows that bear the classifier, if it is a regression. */

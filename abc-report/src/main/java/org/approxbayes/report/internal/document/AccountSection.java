@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.approxbayes.api.Chart;
+import org.approxbayes.api.internal.Drawing;
 import org.approxbayes.report.internal.figure.Page;
 import org.approxbayes.report.internal.figure.Plot;
 import org.approxbayes.report.internal.figure.PlotAxis;
@@ -63,7 +64,8 @@ record AccountSection(ModelAccount account) {
         }
     }
 
-    private static Page.Figure figure(Chart chart) {
+    private static Page.Figure figure(Chart given) {
+        Drawing chart = Drawing.of(given);
         Plot plot = new Plot(
                 PlotAxis.around(
                         chart.xTitle(),
@@ -78,7 +80,7 @@ record AccountSection(ModelAccount account) {
                                 .flatMap(layer -> Stream.of(layer.y(), layer.upper()))
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray()));
-        for (Chart.Layer layer : chart.layers()) {
+        for (Drawing.Layer layer : chart.layers()) {
             String colour = Plot.COLOURS.get(Math.floorMod(layer.colour(), Plot.COLOURS.size()));
             switch (layer.shape()) {
                 case LINE -> plot.line(layer.label(), layer.x(), layer.y(), colour, false);

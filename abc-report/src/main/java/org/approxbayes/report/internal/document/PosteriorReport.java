@@ -90,7 +90,12 @@ public final class PosteriorReport implements Posterior, Report {
 
     @Override
     public List<Warning> warnings() {
-        return Stream.concat(verdict.around(result.warnings()).stream(), account.account().warnings().stream())
+        return Stream.of(
+                        verdict.observationWarnings(),
+                        result.warnings(),
+                        verdict.warnings(),
+                        account.account().warnings())
+                .flatMap(List::stream)
                 .filter(result::bears)
                 .toList();
     }

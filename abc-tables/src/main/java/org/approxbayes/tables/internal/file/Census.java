@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.approxbayes.api.InputException;
@@ -25,7 +25,7 @@ final class Census implements Serializable {
     final Conditions conditions = new Conditions();
 
     /** The values of each column that may tell scenarios apart. */
-    final Map<String, SortedSet<String>> scenarios = new TreeMap<>();
+    final Map<String, Set<String>> scenarios = new TreeMap<>();
 
     /** By position: the file of statistics, and then that of parameters if one is read. */
     final SortedMap<Integer, List<Reading>> files = new TreeMap<>();

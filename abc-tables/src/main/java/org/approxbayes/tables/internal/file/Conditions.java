@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -28,7 +27,7 @@ final class Conditions implements Serializable {
     /** Those of a single value that some row meets. */
     private final Set<Where> occurring = new HashSet<>();
 
-    private final Map<Where, SortedSet<String>> values = new HashMap<>();
+    private final Map<Where, Set<String>> values = new HashMap<>();
 
     private static Stream<Where> singles(Where where) {
         return where.operator().matches("!?=")
@@ -43,7 +42,7 @@ final class Conditions implements Serializable {
     }
 
     private void note(Where where, Collection<String> known) {
-        SortedSet<String> own = values.computeIfAbsent(where, unused -> new TreeSet<>());
+        Set<String> own = values.computeIfAbsent(where, unused -> new TreeSet<>());
         known.stream().takeWhile(unused -> own.size() < MOST_VALUES).forEach(own::add);
     }
 

@@ -11,7 +11,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.support.internal.Vectors;
@@ -48,6 +47,7 @@ public final class LongTable implements AutoCloseable {
     private final BitSet saved = new BitSet();
     private JournalFile journal;
     private @Nullable GrowingTable stretch;
+    private Origin.Simulated origin;
     private int rowsInFile;
     private int rowsInJournal;
     private int journalEnd;
@@ -61,6 +61,7 @@ public final class LongTable implements AutoCloseable {
         this.stretchRows = step
                 * Math.max(1, Math.min(MOST_ROWS, room.rows(schema.columns().size()) / SHARE) / step);
         this.journal = new JournalFile(output.journal(), schema, 0);
+        this.origin = Origin.Simulated.none(schema.provenance());
         this.lock = OutputLock.on(file);
         try {
             output.prepare(schema.provenance());
@@ -152,33 +153,34 @@ public final class LongTable implements AutoCloseable {
      * @param check throws, after the last stretch, if the rows are not worth a table
      */
     public Origin.Simulated fill(Consumer<GrowingTable> filler, Runnable check) {
-        Origin.Simulated[] origin = {Origin.Simulated.none(schema.provenance())};
-        IntFunction<GrowingTable> filled = from -> {
-            BitSet restored = new BitSet();
-            GrowingTable table = load(from, restored);
-            begin(table, restored);
-            filler.accept(table);
-            begin(null, restored);
-            Origin.Simulated own = table.origin();
-            origin[0] = origin[0].and(own.discarded(), own.failed(), own.firstFailures());
-            return table;
-        };
+
         if (numbers.count() <= rowsInFile && Files.exists(output.store())) {
-            starts().forEach(filled::apply);
-            return origin[0];
+            starts().forEach(from -> complete(from, filler));
+            return origin;
         }
         Disk.write(output.store(), out -> {
             RowWriter writer = new RowWriter(out, schema, false);
             writer.arrow.startFile();
             for (int from : starts().toArray()) {
-                GrowingTable table = filled.apply(from);
+                GrowingTable table = complete(from, filler);
                 writer.write(table, Vectors.range(table.rows()), null);
             }
             check.run();
             writer.arrow.endFile();
         });
         indexFile();
-        return origin[0];
+        return origin;
+    }
+
+    private GrowingTable complete(int from, Consumer<GrowingTable> filler) {
+        BitSet restored = new BitSet();
+        GrowingTable table = load(from, restored);
+        begin(table, restored);
+        filler.accept(table);
+        begin(null, restored);
+        Origin.Simulated own = table.origin();
+        origin = origin.and(own.discarded(), own.failed(), own.firstFailures());
+        return table;
     }
 
     private synchronized void begin(@Nullable GrowingTable next, BitSet restored) {
@@ -196,7 +198,7 @@ public final class LongTable implements AutoCloseable {
     }
 
     /** Once it is filled: writes the CSV if one was asked for, and the list of failures if there are any. Returns that list. */
-    public Optional<Path> finish(boolean failures, Workers workers) {
+    public Optional<Path> finish(Workers workers) {
         if (output.csv()) {
             output.export(
                     out -> {
@@ -209,7 +211,7 @@ public final class LongTable implements AutoCloseable {
                     },
                     false);
         }
-        Optional<Path> list = failures
+        Optional<Path> list = origin.failed() > 0
                 ? Optional.of(output.listFailures(
                         starts().mapToObj(from -> load(from, new BitSet())).iterator()))
                 : Optional.empty();

@@ -1,0 +1,5 @@
+time_units: generations
+demes:
+  - name: A
+    epochs:
+      - start_size: N
