@@ -51,7 +51,7 @@ public final class Client {
         Estimator line = Estimator.auto().recipe("line").set("widen", 1.0).set("loud", true, "the client");
         near(line.values().size(), 3, 0);
         Supplier<Analysis> gauge = () -> abc.model("gauge")
-                .section(Map.of("mean", "mu", "noise", List.of(0.6, 0.8)))
+                .prior("mu", "normal(0, 1)").section(Map.of("mean", "mu", "noise", List.of(0.6, 0.8)))
                 .observed(Map.of("x", 2)).option("simulations", "4000", "the client").selfCheck(false).estimator(line);
         warns(check(gauge.get().forecast(1).run()), "loud");
         for (int run = 0; run < 2; run++) {

@@ -25,6 +25,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.approxbayes.core.estimator.Estimator;
@@ -405,30 +406,22 @@ class LargeTableTest {
     }
 
     @Test
-    void modelsThatTheRunSimulatesAreComparedAsInMemory() throws IOException {
-        Path runFile = Files.writeString(folder.resolve("models.toml"), """
-                simulations = 15000
-                accept = 500
-                method = "rejection"
-                cases = 20
-                observed = { S = 6, rho = 2.1 }
-                [models.few]
-                model = "coalescent"
-                prior = { N = "uniform(0, 2000)" }
-                [models.many]
-                model = "coalescent"
-                prior = { N = "uniform(0, 8000)" }
-                """);
-        ModelChoice passes =
-                SMALL.runFile(runFile).out(folder.resolve("passes")).choose();
-        assertThat(json(passes).has("rows_held")).isTrue();
-        assertThat(passes.probability("few"))
-                .isCloseTo(
-                        Abc.create()
-                                .runFile(runFile)
-                                .out(folder.resolve("memory"))
-                                .choose()
-                                .probability("few"),
-                        within(1e-12));
+    void aPointMassKeepsItsProbability() throws IOException {
+        RandomGenerator random = new SplittableRandom(1);
+        Path file = write(
+                "spike.csv",
+                "m,s",
+                DoubleStream.generate(() -> random.nextBoolean() ? 0 : random.nextDouble(0, 4))
+                        .limit(ROWS)
+                        .mapToObj(m -> m + "," + random.nextGaussian(m, 1))
+                        .toList());
+        Posterior posterior = SMALL.table(file)
+                .parameters("m")
+                .observed(Map.of("s", 1))
+                .estimator(Fixtures.FIXED.parameterTransform("auto").accept(3000))
+                .run();
+        // The density of s = 1 is 0.2420 at m = 0, and 0.2100 on average otherwise. This is three standard errors of
+        // 2,400 effective rows.
+        assertThat(posterior.marginal("m").pointMasses().get(0.0)).isCloseTo(0.2420 / 0.4520, within(0.031));
     }
 }

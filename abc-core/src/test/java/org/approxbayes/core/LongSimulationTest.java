@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.approxbayes.api.Backend;
 import org.approxbayes.api.Batch;
@@ -20,6 +21,7 @@ import org.approxbayes.api.InputException;
 import org.approxbayes.api.Model;
 import org.approxbayes.api.Outcome;
 import org.approxbayes.api.Prior;
+import org.approxbayes.core.posterior.Posterior;
 import org.approxbayes.tables.internal.scan.Room;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,5 +137,29 @@ class LongSimulationTest {
                     .hasMessageContaining("failed in each of its first");
             assertThat(simulate(SMALL, 100, name)).exists();
         }
+    }
+
+    @Test
+    void aSequentialSamplersTableIsReadInPassesWithItsWeights() {
+        Abc.create()
+                .model(Fixtures.normal())
+                .observed(Map.of("x", 1))
+                .sampler("mcmc")
+                .simulations(40_000)
+                .simulateTo(folder.resolve("t.arrow"));
+        Function<Abc, Posterior> infer = abc -> abc.table(folder.resolve("t.arrow"))
+                .observed(Map.of("x", 1))
+                .selfCheck(false)
+                .estimator(Fixtures.FIXED.accept(200))
+                .run();
+        Posterior passes =
+                infer.apply(Abc.create(binder -> binder.bind(Room.class).toInstance(new Room(3_000_000))));
+        Posterior memory = infer.apply(Abc.create());
+        assertThat(passes.toJson()).contains("rows_held");
+        assertThat(passes.weights()).isEqualTo(memory.weights());
+        assertThat(passes.sample("mu")).isEqualTo(memory.sample("mu"));
+        // The prior's rows are a fortieth of the table, so few of them are in a uniform sample.
+        assertThat(passes.marginal("mu").priorQuantile(0.975))
+                .isEqualTo(memory.marginal("mu").priorQuantile(0.975));
     }
 }

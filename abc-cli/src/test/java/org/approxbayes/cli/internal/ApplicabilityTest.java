@@ -70,8 +70,8 @@ class ApplicabilityTest {
             sampler         | 'prior'              | u r u r u r u
             guide           | 'score'              | r r r r r r r
             timeout         | 50                   | u r u r u r u
-            backend         | 'local'              | u r u r u r u
-            master          | 'local[1]'           | n r n r n r n
+            backend         | 'local'              | u u u u u u u
+            master          | 'local[1]'           | n n n n n n n
             table           | 't.csv'              | r - r - r - r
             model           | 'gaussian'           | - r - r u r -
             params_file     | 'p.csv'              | r u r u r u r

@@ -98,7 +98,7 @@ class InstallIT {
     void theSpeedStudyMeasuresEveryRow() throws Exception {
         Ran ran = Ran.process(home, Ran.LAUNCHER, "bench speed --quick --json");
         assertThat(ran.json("speed").getAsJsonArray())
-                .hasSize(13)
+                .hasSize(15)
                 .map(JsonElement::getAsJsonObject)
                 .allMatch(row -> !row.get("peer").isJsonNull()
                         || row.get("peer is").getAsString().endsWith("(not installed)"))

@@ -14,7 +14,8 @@ import org.approxbayes.core.internal.plugin.Catalog;
 import org.approxbayes.core.internal.plugin.Plugin;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.support.internal.Workers;
-import org.approxbayes.support.internal.io.Packed;
+import org.approxbayes.support.internal.cluster.Jobs;
+import org.approxbayes.support.internal.cluster.Packed;
 import org.approxbayes.tables.internal.file.Pass;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +138,7 @@ public final class ClusterScan implements Pass.Runner {
         }
 
         @Override
-        void accept(int from, int to, @Nullable Serializable summary) {
+        protected void accept(int from, int to, @Nullable Serializable summary) {
             if (summary instanceof Pass theirs) {
                 pass.merge(theirs);
                 return;

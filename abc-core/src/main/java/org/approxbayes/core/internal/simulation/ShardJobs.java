@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.approxbayes.core.stage.ProgressListener;
 import org.approxbayes.estimators.internal.Defaults;
 import org.approxbayes.support.internal.Abort;
+import org.approxbayes.support.internal.cluster.Jobs;
 import org.approxbayes.support.internal.io.OutputLock;
 import org.approxbayes.tables.internal.scan.Room;
 import org.approxbayes.tables.internal.store.RowNumbers;
@@ -118,7 +119,7 @@ final class ShardJobs extends Jobs {
     }
 
     @Override
-    void accept(int from, int to, @Nullable Serializable summary) {
+    protected void accept(int from, int to, @Nullable Serializable summary) {
         if (!(summary instanceof LongRun.Outcome[] each)) {
             throw new NotShared();
         }

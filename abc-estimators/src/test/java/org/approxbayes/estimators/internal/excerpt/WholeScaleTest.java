@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import org.approxbayes.estimators.internal.numerics.window.Scale;
 import org.approxbayes.estimators.internal.numerics.window.Transformations;
 import org.approxbayes.support.internal.Vectors;
-import org.approxbayes.support.internal.io.Packed;
+import org.approxbayes.support.internal.cluster.Packed;
 import org.approxbayes.tables.internal.scan.Chunk;
 import org.approxbayes.tables.internal.scan.Feature;
 import org.approxbayes.tables.internal.scan.Gatherer;

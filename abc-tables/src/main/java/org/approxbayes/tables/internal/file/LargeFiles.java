@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Transformation;
 import org.approxbayes.core.posterior.Warning;
@@ -27,6 +28,7 @@ import org.approxbayes.tables.internal.table.DuplicateRows;
 import org.approxbayes.tables.internal.table.Excerpt;
 import org.approxbayes.tables.internal.table.Losses;
 import org.approxbayes.tables.internal.table.RawColumns;
+import org.approxbayes.tables.internal.table.StoredSchema;
 import org.approxbayes.tables.internal.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,10 @@ final class LargeFiles implements LargeTable {
     private final FileScan.Layout layout;
     private final Pass.Runner runner;
     private final Table pilot;
+
+    /** A sequential sampler's first rows, of which a uniform sample would have too few to describe the prior. */
+    private final FirstRows fromPrior;
+
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable Census census;
     private long[] offsets = new long[0];
@@ -81,6 +87,12 @@ final class LargeFiles implements LargeTable {
                 own.stream().allMatch(span -> span.provenance() != null),
                 limits);
         int size = Math.min(PILOT_ROWS, room.excerptRows(selected.width()) / 2);
+        fromPrior = new FirstRows(
+                selected.weighted() && selected.main.files.oneTable
+                        ? Math.min(
+                                size,
+                                selected.schema.map(StoredSchema::priorRows).orElse(0))
+                        : 0);
         layout = settled(first, size, Room.readers(workers));
         pilot = pilot(size, Room.readers(workers));
     }
@@ -165,7 +177,13 @@ final class LargeFiles implements LargeTable {
 
     @Override
     public void scan(List<? extends Gatherer> gatherers) {
-        Pass pass = new Pass(layout, gatherers, census == null);
+        Pass pass = new Pass(
+                layout,
+                census == null && fromPrior.last > 0
+                        ? Stream.<Gatherer>concat(gatherers.stream(), Stream.of(fromPrior))
+                                .toList()
+                        : gatherers,
+                census == null);
         runner.run(pass);
         for (int file = 0; file < layout.files().size(); file++) {
             List<Census.Reading> found = pass.census.files.get(file);
@@ -282,16 +300,26 @@ final class LargeFiles implements LargeTable {
         }
         return new Dataset(
                 table,
-                selected.weighted() ? raw.prior(fair).orElse(fair) : fair,
+                fromPrior.rows.size() < 2 ? fair : prior(),
                 losses.rows(),
                 losses.usable(),
                 List.copyOf(found),
                 selected.origin());
     }
 
+    private Table prior() {
+        Table drawn = raw(
+                        fromPrior.rows.stream()
+                                .sorted(Comparator.comparingInt(Row::number))
+                                .toList(),
+                        requireNonNull(census).losses.models())
+                .table();
+        return new Table(drawn.targets(), drawn.statistics(), drawn.columns());
+    }
+
     @Override
     public Dataset whole() {
-        Every every = new Every();
+        FirstRows every = new FirstRows(Integer.MAX_VALUE);
         scan(List.of(every));
         Dataset data = excerpt(every.rows, List.of());
         return new Dataset(
@@ -301,30 +329,5 @@ final class LargeFiles implements LargeTable {
                 data.usable(),
                 data.warnings(),
                 data.origin());
-    }
-
-    private static final class Every implements Gatherer {
-        private static final long serialVersionUID = 1L;
-        private final List<Row> rows = new ArrayList<>();
-
-        @Override
-        public synchronized void add(Chunk chunk) {
-            IntStream.range(0, chunk.rows()).forEach(i -> rows.add(chunk.row(i)));
-        }
-
-        @Override
-        public Gatherer blank() {
-            return new Every();
-        }
-
-        @Override
-        public synchronized void merge(Gatherer other) {
-            rows.addAll(((Every) other).rows);
-        }
-
-        @Override
-        public boolean seesWeightless() {
-            return true;
-        }
     }
 }

@@ -65,7 +65,8 @@ public final class Chunk {
         return positions == null ? row : positions[row];
     }
 
-    private int number(int row) {
+    /** See {@link Row#number}. */
+    public int number(int row) {
         return source.numbers() == null ? 0 : (int) source.numbers()[position(row)];
     }
 

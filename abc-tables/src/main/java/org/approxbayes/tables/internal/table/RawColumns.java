@@ -150,7 +150,7 @@ public final class RawColumns {
     }
 
     /** Those of a weighted table's rows that a sampler drew from the prior, if there are some. */
-    public Optional<Table> prior(Table all) {
+    private Optional<Table> prior(Table all) {
         int priorRows = schema == null ? 0 : schema.priorRows();
         Table drawn = all.subset(Vectors.where(all.rows(), i -> all.number(i) <= priorRows));
         return drawn.rows() < 2

@@ -1,4 +1,4 @@
-package org.approxbayes.support.internal.io;
+package org.approxbayes.support.internal.cluster;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;

@@ -1,4 +1,4 @@
-package org.approxbayes.core.internal.simulation;
+package org.approxbayes.support.internal.cluster;
 
 import java.io.Serializable;
 import java.time.Duration;
@@ -7,22 +7,21 @@ import java.util.function.Supplier;
 import org.approxbayes.api.Batch;
 import org.approxbayes.api.InputException;
 import org.approxbayes.support.internal.Abort;
-import org.approxbayes.support.internal.io.Packed;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Work on files that every machine of a cluster sees, in the form of a batch, so that any backend can run it. Each job does a part
  * where it runs, and sends back only a summary.
  */
-abstract class Jobs implements Batch {
+public abstract class Jobs implements Batch {
     /** What a parcel sends back: one of the two, or neither if its machine does not see the files. */
-    record Answer(
+    public record Answer(
             int from,
             int to,
             @Nullable Serializable summary,
             @Nullable String error) implements Serializable {
         /** {@code work} gives null if it does not see the files. */
-        static byte[] of(int from, int to, Supplier<@Nullable Serializable> work) {
+        public static byte[] of(int from, int to, Supplier<@Nullable Serializable> work) {
             try {
                 return Packed.of(new Answer(from, to, work.get(), null));
             } catch (InputException e) {
@@ -34,13 +33,13 @@ abstract class Jobs implements Batch {
     private final int threads;
     private final @Nullable String master;
 
-    Jobs(int threads, @Nullable String master) {
+    protected Jobs(int threads, @Nullable String master) {
         this.threads = threads;
         this.master = master;
     }
 
     /** Takes in the summary of some jobs; null if their machine does not see the files. */
-    abstract void accept(int from, int to, @Nullable Serializable summary);
+    protected abstract void accept(int from, int to, @Nullable Serializable summary);
 
     @Override
     public final void accept(byte[] result) {
