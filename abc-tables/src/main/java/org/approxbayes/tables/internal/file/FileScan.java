@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.approxbayes.api.InputException;
 import org.approxbayes.api.Transformation;
@@ -114,11 +116,12 @@ final class FileScan implements AutoCloseable {
     Census read(int file, List<? extends Gatherer> gatherers, boolean withHash, Workers workers) {
         Census census = new Census();
         try (OpenFile open = open(file, withHash, workers)) {
-            for (List<OpenFile.Part> next = open.next(); !next.isEmpty(); next = open.next()) {
-                List<OpenFile.Part> parts = next;
+            // A part that has been used must be let go at once, or its megabytes would outlive the young generation.
+            Queue<OpenFile.Part> parts = new ConcurrentLinkedQueue<>();
+            while (parts.addAll(open.next())) {
                 workers.forEach(parts.size(), k -> {
                     Census own = new Census();
-                    Chunk all = chunk(file, parts.get(k), own);
+                    Chunk all = chunk(file, parts.remove(), own);
                     Chunk weighty = all.weighted() ? all.where(row -> all.weight(row) > 0) : all;
                     census.add(own);
                     for (Gatherer gatherer : gatherers) {

@@ -64,7 +64,9 @@ public final class Losses implements Serializable {
     /** Adds the rows that lack a value in this column to those that are {@code lost}. */
     void mark(String name, double[] column, Reasons reasons, BitSet lost) {
         long unexplained = 0;
-        for (int i = 0; i < column.length; i++) {
+        // A sum of squares is quick, and is finite only if every value is.
+        int rows = Double.isFinite(Vectors.dot(column, column)) ? 0 : column.length;
+        for (int i = 0; i < rows; i++) {
             if (!(Math.abs(column[i]) <= Double.MAX_VALUE)) {
                 lost.set(i);
                 unexplained += reasons.explain(i) ? 0 : 1;
