@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,6 +48,24 @@ final class Programs {
         return Pattern.compile(File.pathSeparator)
                 .splitAsStream(Objects.toString(System.getenv("PATH"), ""))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+    }
+
+    /** The median cost of each. They take turns, so that a slow spell of the machine does not fall on one of them alone. */
+    List<Cost> inTurn(List<Function<Programs, Cost>> runs) {
+        Programs once = new Programs(scratch, 1, rSources);
+        List<List<Cost>> rounds = Stream.generate(
+                        () -> runs.stream().map(run -> run.apply(once)).toList())
+                .limit(repeats)
+                .toList();
+        return IntStream.range(0, runs.size())
+                .mapToObj(k -> new Cost(
+                        median(rounds, round -> round.get(k).seconds()),
+                        median(rounds, round -> round.get(k).megabytes())))
+                .toList();
+    }
+
+    private static double median(List<List<Cost>> rounds, ToDoubleFunction<List<Cost>> figure) {
+        return Vectors.median(rounds.stream().mapToDouble(figure).toArray());
     }
 
     /** The median of the repeats. */

@@ -115,20 +115,20 @@ public final class SpeedStudy {
 
     private void infer() {
         Path table = table(rows());
-        Programs.Cost r = hasRAbc
-                ? programs.r(
-                        table,
-                        true,
-                        "a <- abc(rep(2.1, 20), t[, 1:5], t[, 6:25], tol = " + (conditions.quick ? 0.075 : 0.005)
-                                + ", method = 'loclinear', hcorr = FALSE)")
-                : Programs.Cost.UNKNOWN;
-        Programs.Cost fixed = programs.abc("", table, "infer", flags(true));
+        String script = "a <- abc(rep(2.1, 20), t[, 1:5], t[, 6:25], tol = " + (conditions.quick ? 0.075 : 0.005)
+                + ", method = 'loclinear', hcorr = FALSE)";
+        List<Programs.Cost> costs = programs.inTurn(List.of(
+                once -> once.abc("", table, "infer", flags(true)),
+                once -> hasRAbc ? once.r(table, true, script) : Programs.Cost.UNKNOWN,
+                once -> once.abc("", table, "infer", flags(false))));
+        Programs.Cost fixed = costs.get(0);
+        Programs.Cost r = costs.get(1);
         add("infer, fixed, " + Numbers.grouped(rows()) + " x 25 CSV", "s", fixed.seconds(), r.seconds(), "R abc", 10);
         add("the same, peak memory", "MB", fixed.megabytes(), r.megabytes(), "R abc", 2);
         add(
                 "the same, transformations and degree on auto",
                 "s",
-                programs.abc("", table, "infer", flags(false)).seconds(),
+                costs.get(2).seconds(),
                 r.seconds(),
                 "R abc, fixed",
                 1);
@@ -142,36 +142,24 @@ public final class SpeedStudy {
         }
         Path coal = data.resolve("coal/table.csv.gz");
         int cases = conditions.quick ? 3 : 100;
-        double cv4abc = hasRAbc
-                ? programs.r(
-                                coal,
-                                true,
-                                "v <- cv4abc(t[, 1:2], t[, -(1:2)], nval = " + cases
-                                        + ", tols = 0.01, method = 'loclinear', hcorr = FALSE)")
-                        .seconds()
-                : Double.NaN;
+        int many = conditions.quick ? cases : 10 * cases;
+        String script = "v <- cv4abc(t[, 1:2], t[, -(1:2)], nval = " + cases
+                + ", tols = 0.01, method = 'loclinear', hcorr = FALSE)";
+        List<Programs.Cost> costs = programs.inTurn(List.of(
+                once -> once.abc(
+                        "",
+                        coal,
+                        "validate",
+                        "--params theta,rho --accept 1000 --transform none --param-transform none --adjust linear --cases "
+                                + cases),
+                once -> hasRAbc ? once.r(coal, true, script) : Programs.Cost.UNKNOWN,
+                once -> once.abc("", coal, "validate", "--params theta,rho --cases " + many)));
+        double cv4abc = costs.get(1).seconds();
+        add("validate, " + cases + " cases on coal", "s", costs.get(0).seconds(), cv4abc, "R cv4abc", 40);
         add(
-                "validate, " + cases + " cases on coal",
+                "validate with defaults, " + Numbers.grouped(many) + " cases on coal",
                 "s",
-                programs.abc(
-                                "",
-                                coal,
-                                "validate",
-                                "--params theta,rho --accept 1000 --transform none --param-transform none --adjust linear --cases "
-                                        + cases)
-                        .seconds(),
-                cv4abc,
-                "R cv4abc",
-                40);
-        add(
-                "validate with defaults, " + Numbers.grouped(conditions.quick ? cases : 10L * cases) + " cases on coal",
-                "s",
-                programs.abc(
-                                "",
-                                coal,
-                                "validate",
-                                "--params theta,rho --cases " + (conditions.quick ? cases : 10 * cases))
-                        .seconds(),
+                costs.get(2).seconds(),
                 cv4abc,
                 "R cv4abc, " + cases + " fixed cases",
                 1);

@@ -45,9 +45,9 @@ public record Validator(PosteriorEstimator estimator, TrainingData data, boolean
 
     /**
      * Comparing the estimators costs as much as 30 answers. It is done for this many cases, and any others follow the nearest of those.
-     * A choice rests on the nearest 4% or more of the held-out rows, so this many regions overlap already.
+     * A choice rests on the nearest 4% or more of the held-out rows, so this many regions cover most of a table.
      */
-    private static final int CHOICES = 30;
+    private static final int CHOICES = 20;
 
     /** Without modes, which would take a density estimate for each case. */
     public Validator(PosteriorEstimator estimator, TrainingData data) {

@@ -89,13 +89,17 @@ public final class AutomaticEstimator extends LocalEstimator {
                                 local.estimate(observed),
                                 new RecipeChoice(obstacle + ", so no network was trained.", 0, List.of()),
                                 List::of)
-                        : RecipeSelection.choose(networks, local, observed, observed.length <= MANY_STATISTICS);
+                        : choose(networks, observed).estimate().get();
+            }
+
+            private RecipeSelection.Choice choose(Networks trained, double[] observed) {
+                return RecipeSelection.choose(trained, local, observed, observed.length <= MANY_STATISTICS);
             }
 
             @Override
             public Optional<Function<double[], Estimate>> chosenAt(double[] centre) {
                 return Optional.ofNullable(networks)
-                        .map(trained -> RecipeSelection.following(estimate(centre), trained, local));
+                        .map(trained -> choose(trained, centre).followed(trained, local));
             }
         };
     }

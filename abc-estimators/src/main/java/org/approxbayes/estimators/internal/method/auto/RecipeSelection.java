@@ -65,20 +65,24 @@ final class RecipeSelection {
 
     private RecipeSelection() {}
 
-    /** Answers for other observations by the recipe of a {@code chosen} estimate, and with its power of the likelihood. */
-    static Function<double[], Estimate> following(Estimate chosen, Networks networks, LocalFit local) {
-        double power = chosen.tempering().orElse(1);
-        return switch (chosen.recipe()) {
-            case LikelihoodEstimator.NAME -> observed -> LearnedEstimate.roughlyByLikelihood(networks, observed, power);
-            case DensityEstimator.NAME ->
-                observed -> LearnedEstimate.byPosterior(networks, observed, () -> new Contrasts(networks, observed));
-            case PaperEstimator.NAME -> observed -> local.estimate(observed, PaperSelection::select);
-            default -> local::estimate;
-        };
+    /** The winner, the power of the likelihood, and the winner's answer with the reason. */
+    record Choice(String recipe, double power, Supplier<Estimate> estimate) {
+        /** Answers for other observations by the same recipe and power. */
+        Function<double[], Estimate> followed(Networks networks, LocalFit local) {
+            return switch (recipe) {
+                case LikelihoodEstimator.NAME ->
+                    observed -> LearnedEstimate.roughlyByLikelihood(networks, observed, power);
+                case DensityEstimator.NAME ->
+                    observed ->
+                            LearnedEstimate.byPosterior(networks, observed, () -> new Contrasts(networks, observed));
+                case PaperEstimator.NAME -> observed -> local.estimate(observed, PaperSelection::select);
+                default -> local::estimate;
+            };
+        }
     }
 
     /** {@code withPaper} is false where the paper's window could not bear a regression. */
-    static Estimate choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {
+    static Choice choose(Networks networks, LocalFit local, double[] observed, boolean withPaper) {
         Contrasts contrasts = new Contrasts(networks, observed);
         int[] heldOut = contrasts.rows();
         HeldOutScore score = new HeldOutScore(networks, contrasts);
@@ -137,33 +141,37 @@ final class RecipeSelection {
                         ? ""
                         : " No regression was tried, as it would treat the grid or point mass of " + Names.list(atoms)
                                 + " only roughly.");
-        return new ChosenEstimate(
-                chosen.estimate().get(),
-                new RecipeChoice(
-                        reason,
-                        heldOut.length,
-                        entries.stream()
-                                .map(entry -> entry.against(best))
-                                .sorted(Comparator.comparingDouble(RecipeChoice.Candidate::loss))
-                                .toList()),
-                // Two regressions may share a fault, so the learned likelihood is asked even if it came third.
-                () -> Stream.concat(
+        return new Choice(
+                chosen.recipe(),
+                power,
+                () -> new ChosenEstimate(
+                        chosen.estimate().get(),
+                        new RecipeChoice(
+                                reason,
+                                heldOut.length,
                                 entries.stream()
-                                        .filter(entry -> !entry.equals(chosen))
-                                        // Weighting it back to the prior adds errors that its score does not show.
-                                        .filter(entry -> !networks.prior().weighted()
-                                                || !entry.recipe().equals(DensityEstimator.NAME))
-                                        .max(Comparator.comparingDouble(Entry::mean))
-                                        .stream(),
-                                Stream.of(likelihood))
-                        .distinct()
-                        .filter(entry -> !entry.equals(chosen))
-                        .flatMap(entry ->
-                                Rival.of(
+                                        .map(entry -> entry.against(best))
+                                        .sorted(Comparator.comparingDouble(RecipeChoice.Candidate::loss))
+                                        .toList()),
+                        // Two regressions may share a fault, so the learned likelihood is asked even if it came third.
+                        () -> Stream.concat(
+                                        entries.stream()
+                                                .filter(entry -> !entry.equals(chosen))
+                                                // Weighting it back to the prior adds errors that its score does not
+                                                // show.
+                                                .filter(entry -> !networks.prior()
+                                                                .weighted()
+                                                        || !entry.recipe().equals(DensityEstimator.NAME))
+                                                .max(Comparator.comparingDouble(Entry::mean))
+                                                .stream(),
+                                        Stream.of(likelihood))
+                                .distinct()
+                                .filter(entry -> !entry.equals(chosen))
+                                .flatMap(entry -> Rival.of(
                                         entry.recipe(),
                                         entry.estimate(),
                                         Math.max(0, entry.against(chosen).loss()))
                                         .stream())
-                        .toList());
+                                .toList()));
     }
 }
