@@ -145,7 +145,7 @@ class LongSimulationTest {
                 .model(Fixtures.normal())
                 .observed(Map.of("x", 1))
                 .sampler("mcmc")
-                .simulations(40_000)
+                .simulations(150_000)
                 .simulateTo(folder.resolve("t.arrow"));
         Function<Abc, Posterior> infer = abc -> abc.table(folder.resolve("t.arrow"))
                 .observed(Map.of("x", 1))
@@ -153,12 +153,12 @@ class LongSimulationTest {
                 .estimator(Fixtures.FIXED.accept(200))
                 .run();
         Posterior passes =
-                infer.apply(Abc.create(binder -> binder.bind(Room.class).toInstance(new Room(3_000_000))));
+                infer.apply(Abc.create(binder -> binder.bind(Room.class).toInstance(new Room(2_000_000))));
         Posterior memory = infer.apply(Abc.create());
         assertThat(passes.toJson()).contains("rows_held");
         assertThat(passes.weights()).isEqualTo(memory.weights());
         assertThat(passes.sample("mu")).isEqualTo(memory.sample("mu"));
-        // The prior's rows are a fortieth of the table, so few of them are in a uniform sample.
+        // The prior's rows are under a hundredth of the table, so few of them are in a uniform sample.
         assertThat(passes.marginal("mu").priorQuantile(0.975))
                 .isEqualTo(memory.marginal("mu").priorQuantile(0.975));
     }
